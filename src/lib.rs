@@ -46,6 +46,7 @@ mod formulations;
 pub mod grade;
 pub mod input;
 mod limits;
+mod linear;
 pub mod lp;
 mod problem;
 pub mod simplex;
@@ -54,13 +55,11 @@ mod solve;
 pub mod strategies;
 #[cfg(test)]
 mod testing;
-mod text;
 mod theorems;
-mod verdict;
 mod words;
 
 pub use certificate::Certificate;
-pub use check::check;
+pub use check::{Verdict, check};
 pub use error::Error;
 pub use formulations::{Flow, Form, Model};
 pub use limits::Limits;
@@ -70,7 +69,6 @@ pub use solve::{
     CompactSolution, ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution, Options, Pivots,
     Solution, Start, solve, solve_compact, solve_constrained,
 };
-pub use verdict::Verdict;
 
 /// The README's program is a test.
 #[cfg(doctest)]

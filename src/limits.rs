@@ -1,6 +1,6 @@
 //! Bounds on input, so that a short command cannot start an endless job.
 
-use crate::Error;
+use crate::error::Error;
 
 /// The largest input that is accepted. Start from [`Limits::default`] and change fields.
 #[derive(Clone, Debug)]

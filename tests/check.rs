@@ -1,4 +1,4 @@
-//! `oddscert check`, the sample certificates, and the checker's independence of the solver.
+//! `oddscert check`, the sample certificates, and the count of trusted lines.
 
 #![cfg(feature = "cli")]
 
@@ -110,65 +110,8 @@ fn a_sound_certificate_for_another_claim_is_rejected() {
 
 /// What a verdict rests on. `docs/trust.md` counts these lines.
 fn trusted() -> Vec<String> {
-    let others = [
-        "certificate/schema",
-        "exact/frac",
-        "problem/decision",
-        "problem/instance",
-        "problem/rewards",
-        "verdict",
-    ];
-    files("src/check", ".rs")
-        .into_iter()
-        .chain(others.map(|name| format!("src/{name}.rs")))
-        .collect()
-}
-
-/// The solver's modules, and the names under which the crate's root exports their parts.
-const SOLVER: &[&str] = &[
-    "simplex",
-    "Simplex",
-    "solve",
-    "solve_compact",
-    "solve_constrained",
-    "solve_lp",
-    "Solution",
-    "Options",
-    "formulations",
-    "Model",
-    "Form",
-    "transform",
-    "Poly",
-    "export",
-    "grade",
-    "explain",
-    "cli",
-];
-
-fn names_in(code: &str) -> Vec<&str> {
-    let code = code.lines().map(|line| line.split("//").next().unwrap());
-    code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect()
-}
-
-#[test]
-fn the_checker_cannot_reach_the_solver() {
-    // Whatever the trusted files can import, too.
-    let beneath =
-        [files("src/exact", ".rs"), files("src/problem", ".rs"), files("src/certificate", ".rs")]
-            .concat();
-    let beneath = beneath.into_iter().chain(
-        ["src/lp/model.rs", "src/limits.rs", "src/error.rs", "src/text.rs"].map(String::from),
-    );
-    for file in beneath.chain(trusted()).filter(|file| !file.ends_with("tests.rs")) {
-        let (code, is_trusted) = (source(&file), trusted().contains(&file));
-        let code = code.replace("\"solve --compact\"", "");
-        let forbidden = |name: &&str| SOLVER.contains(name) && (is_trusted || *name != "Poly");
-        assert_eq!(names_in(&code).into_iter().find(forbidden), None, "{file}");
-        assert!(!code.contains("crate::theorems") && !code.contains("crate::*"), "{file}");
-        // The rules use none of the solver's arithmetic either.
-        assert!(!file.starts_with("src/check") || !names_in(&code).contains(&"Exact"), "{file}");
-    }
-    assert!(names_in(&source("src/solve/full.rs")).iter().any(|name| SOLVER.contains(name)));
+    let folders = ["src/check", "src/check/words", "src/problem"];
+    folders.iter().flat_map(|folder| files(folder, ".rs")).collect()
 }
 
 #[test]

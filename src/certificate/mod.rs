@@ -1,8 +1,7 @@
-//! The certificate file: its types, and writing it. `docs/format.md` is the specification.
+//! Writing a certificate, in the types of `check::schema`. `docs/format.md` is the specification.
 
 mod layout;
 mod save;
-pub(crate) mod schema;
 mod write;
 
 pub(crate) use layout::json;

@@ -4,7 +4,7 @@ use std::{fs, io, io::Write, path::Path};
 
 use atomic_write_file::AtomicWriteFile;
 
-use crate::Error;
+use crate::error::Error;
 
 /// Replaces the file at `path` in one step. On any failure an existing file stays as it was.
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {

@@ -6,11 +6,14 @@ use num_rational::BigRational;
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
-use super::schema::{ColumnText, InstanceText, LpText, Number, RowText, Vector};
 use crate::{
-    Aim, Error, Instance,
-    exact::{Exact, fraction},
-    lp::{Goal, Lp, Row},
+    check::{
+        schema::{ColumnText, InstanceText, LpText, Number, RowText, Vector},
+        words::fraction,
+    },
+    error::Error,
+    exact::Exact,
+    problem::{Aim, Goal, Instance, Lp, Row},
 };
 
 /// A certificate that the checker has accepted, as the bytes of its JSON file.

@@ -4,8 +4,11 @@
 
 use num_rational::BigRational;
 
-use super::require::Result;
-use crate::{Limits, exact::Frac, limits::Limit, lp::Lp};
+use super::{frac::Frac, require::Result};
+use crate::{
+    limits::{Limit, Limits},
+    problem::Lp,
+};
 
 fn words(x: &BigRational) -> u128 {
     u128::from(x.numer().bits() + x.denom().bits()) / 64 + 1

@@ -1,10 +1,13 @@
 //! A compact certificate: the checker rebuilds w, one entry at a time, and holds the policy to it.
 
 use super::{
+    frac::Frac,
     read::Reader,
     require::{Result, at_least, at_most, equal, rejection, require, same_trials},
+    schema::Compact,
+    verdict::Claim,
 };
-use crate::{Decision, Instance, certificate::schema::Compact, exact::Frac, verdict::Claim};
+use crate::problem::{Decision, Instance};
 
 pub(super) fn check(file: &Compact<'_>, read: Reader<'_>) -> Result<Claim> {
     let instance = read.instance(&file.instance)?;

@@ -2,17 +2,16 @@
 
 use super::{
     compact::backward_induction,
-    full::{Trials, policy_gives_the_flow, rewards_are_the_problems},
+    frac::Frac,
+    full::{policy_gives_the_flow, rewards_are_the_problems},
     linear,
     read::Reader,
     require::{Result, equal},
-};
-use crate::{
-    certificate::schema::{Constrained, ConstrainedInfeasible, Multipliers},
-    exact::Frac,
-    lp::{Bounds, Column, Goal, Lp, Row},
+    schema::{Constrained, ConstrainedInfeasible, Multipliers},
+    trials::Trials,
     verdict::Claim,
 };
+use crate::problem::{Bounds, Column, Goal, Lp, Row};
 
 pub(super) fn check_optimal(file: &Constrained<'_>, read: Reader<'_>) -> Result<Claim> {
     let instance = read.instance(&file.instance)?;

@@ -4,16 +4,16 @@ use std::cmp::Ordering;
 
 use super::{
     budget,
+    frac::Frac,
     read::Reader,
     require::{Result, at_least, at_most, equal, for_each, rejection, require},
+    schema::{LpInfeasible, LpOptimal, LpUnbounded},
+    verdict::{Claim, LpResult},
+    words::{quoted, shown},
 };
 use crate::{
-    Limits,
-    certificate::schema::{LpInfeasible, LpOptimal, LpUnbounded},
-    exact::{Frac, shown},
-    lp::{Bounds, Goal, Lp},
-    text::quoted,
-    verdict::{Claim, LpResult},
+    limits::Limits,
+    problem::{Bounds, Goal, Lp},
 };
 
 pub(super) fn check_optimal(file: &LpOptimal<'_>, read: Reader<'_>) -> Result<Claim> {

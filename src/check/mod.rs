@@ -1,4 +1,5 @@
-//! The checker: decides whether a certificate proves its claim.
+//! The checker: decides whether a certificate proves its claim, and says what the claim is.
+//! This folder and `problem` hold all that a verdict rests on.
 //!
 //! It states every row itself and uses no part of the solver. `docs/format.md` gives the reason
 //! why each rule suffices. Vectors count trials from 1 in the paper and from 0 here, so `y[i - 1]`
@@ -7,19 +8,26 @@
 mod budget;
 mod compact;
 mod constrained;
+mod expected;
+pub(crate) mod frac;
 mod full;
 mod linear;
 mod read;
 mod require;
+mod rewards;
+pub(crate) mod schema;
 #[cfg(test)]
 mod tests;
 mod theorems;
+mod trials;
+mod verdict;
+pub(crate) mod words;
 
-use crate::{
-    Error, Limits, Verdict,
-    certificate::schema::{FORMAT, Header},
-    text::quoted,
-};
+use schema::{FORMAT, Header};
+pub use verdict::Verdict;
+use words::quoted;
+
+use crate::{error::Error, limits::Limits};
 
 /// Checks the bytes of a certificate file, and returns the claim that it proves.
 ///

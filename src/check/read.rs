@@ -4,15 +4,16 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use serde::Deserialize;
 
-use super::require::{Result, for_each, require};
+use super::{
+    frac::{Frac, natural},
+    require::{Result, for_each, require},
+    schema::{InstanceText, LpText, Number, RowText, Vector},
+    words::{clipped, quoted},
+};
 use crate::{
-    Aim, Error, Instance, Limits,
-    certificate::schema::{InstanceText, LpText, Number, RowText, Vector},
-    exact::{Frac, natural},
-    limits::Limit,
-    lp::{Bounds, Column, Goal, Lp, Row},
-    problem::Size,
-    text::{clipped, quoted},
+    error::Error,
+    limits::{Limit, Limits},
+    problem::{Aim, Bounds, Column, Goal, Instance, Lp, Row, Size},
 };
 
 pub(super) fn json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {

@@ -4,10 +4,8 @@ use std::{cmp::Ordering, fmt::Display};
 
 use rayon::prelude::*;
 
-use crate::{
-    Error,
-    exact::{Frac, shown},
-};
+use super::{frac::Frac, words::shown};
+use crate::error::Error;
 
 pub(super) type Result<T = ()> = std::result::Result<T, Error>;
 

@@ -1,15 +1,13 @@
 //! The witnesses of Theorems 3.1 and 4.1.
 
 use super::{
-    full::Trials,
+    frac::Frac,
     read::Reader,
     require::{Result, equal, for_each, require},
+    schema::{Number, SecondOptimum, Step, Vector},
+    trials::Trials,
 };
-use crate::{
-    Decision,
-    certificate::schema::{Number, SecondOptimum, Step, Vector},
-    exact::Frac,
-};
+use crate::problem::Decision;
 
 /// Entry `j` bounds eps for a point that is slack at index `j`: it is `min(1, q_1, .., q_{j-1})`.
 /// There is one for every `j` at which that is positive. Returns how many there are.

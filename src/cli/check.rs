@@ -17,10 +17,10 @@ use super::{
     progress, terminal,
 };
 use crate::{
-    Error, Instance, Limits, Verdict,
-    exact::fraction,
-    limits::Limit,
-    lp::{Constraints, Lp},
+    check::{Verdict, words::fraction},
+    error::Error,
+    limits::{Limit, Limits},
+    problem::{Constraints, Instance, Lp},
 };
 
 /// Check certificates, trusting nothing in them; exit 0 means that every claim is proved
@@ -124,7 +124,8 @@ fn checked(path: &Path, expected: &Expected, limits: &Limits) -> Result<Verdict,
             "not a certificate; name the expected instance with --table FILE",
         ));
     }
-    let verdict = crate::check(&bytes, limits).map_err(|error| error.within(files::name(path)))?;
+    let verdict =
+        crate::check::check(&bytes, limits).map_err(|error| error.within(files::name(path)))?;
     match expected {
         Expected::Anything => {}
         Expected::Instance(instance, rows) => verdict.require_instance(instance, rows.as_ref())?,

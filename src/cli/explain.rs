@@ -10,12 +10,15 @@ use super::{
     instance::{InstanceArgs, Named},
     progress,
     solve::starts,
-    terminal::{self, headed, listed},
+    terminal,
 };
 use crate::{
-    Error, Limits, Options, Start,
+    check::words::inert,
+    error::Error,
     explain::{Commands, Explanation, Keep},
-    text::inert,
+    limits::Limits,
+    solve::{Options, Start},
+    words::{headed, listed},
 };
 
 /// Show why the rule is optimal: the DP, both LPs, the theorems and the pivots

@@ -8,7 +8,9 @@ use clap::{
 };
 
 use super::{Exit, files::Output, instance::InstanceArgs, progress, terminal};
-use crate::{Error, Form, Instance, Limits, Options, export};
+use crate::{
+    error::Error, export, formulations::Form, limits::Limits, problem::Instance, solve::Options,
+};
 
 /// Write an instance's LPs and proofs for other solvers and checkers
 #[derive(Args)]

@@ -9,10 +9,10 @@ use std::{
 
 use super::{progress, terminal};
 use crate::{
-    Error, Limits,
     certificate::{can_save, save},
-    limits::Limit,
-    text::inert,
+    check::words::inert,
+    error::Error,
+    limits::{Limit, Limits},
 };
 
 fn is_standard(path: &Path) -> bool {

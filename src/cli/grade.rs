@@ -2,26 +2,24 @@
 
 use clap::Args;
 use num_rational::BigRational;
-use num_traits::Zero;
 use serde_json::{Value, json};
 
 use super::{
     Exit,
     instance::{InstanceArgs, Named},
-    progress,
-    terminal::{self, headed, listed},
+    progress, terminal,
 };
 use crate::{
-    Decision, Error, Limits, Options, Solution, Start,
     certificate::numbers,
-    exact::{Exact, brief, fraction},
-    grade::{self, Improvement, Loss, PointGrade, PolicyGrade, Row, Step, Violation},
+    check::words::fraction,
+    error::Error,
+    grade::{self, Loss, PointGrade, PolicyGrade, Step, Violation},
     input::parse_list,
-    words::{self, Labels},
+    limits::Limits,
+    problem::Decision,
+    solve::{Options, Start},
+    words::Report,
 };
-
-/// The most lines of a list that the plain output shows.
-const SHOWN: usize = 20;
 
 /// Judge a threshold, a policy or a point of P exactly; exit 0 means that it is optimal
 #[derive(Args)]
@@ -92,7 +90,8 @@ impl Grade {
         let Named { instance, labels } = self.instance.read(limits)?;
         let answer = self.answer.read(instance.n(), limits)?;
         let (solution, graded) = progress::during(limits, |options| {
-            let solution = crate::solve(&instance, &Options { start: Some(Start::Dp), ..options })?;
+            let solution =
+                crate::solve::solve(&instance, &Options { start: Some(Start::Dp), ..options })?;
             let policy = |pi: Vec<_>| grade::policy(&solution, &pi, limits).map(Graded::Policy);
             let graded = match answer {
                 Answer::Threshold(s) => policy(solution.model.threshold_policy(s)?),
@@ -105,8 +104,8 @@ impl Grade {
         })?;
         let report = Report { solution: &solution, labels: &labels };
         match (&graded, self.json) {
-            (Graded::Policy(grade), true) => terminal::print_json(&report.policy_json(grade)),
-            (Graded::Point(w, grade), true) => terminal::print_json(&report.point_json(w, grade)),
+            (Graded::Policy(grade), true) => terminal::print_json(&policy_json(&report, grade)),
+            (Graded::Point(w, grade), true) => terminal::print_json(&point_json(&report, w, grade)),
             (Graded::Policy(grade), false) => {
                 terminal::print_lines(&report.policy(self.answer.threshold, grade))
             }
@@ -120,187 +119,53 @@ impl Grade {
     }
 }
 
-/// A grade in words or as JSON.
-struct Report<'a> {
-    solution: &'a Solution,
-    labels: &'a Labels,
-}
-
-impl Report<'_> {
-    fn policy(&self, threshold: Option<usize>, grade: &PolicyGrade) -> Vec<String> {
-        let mut head =
-            vec![("Grade", if grade.is_optimal() { "optimal" } else { "not optimal" }.into())];
-        head.extend(threshold.map(|s| ("Rule", words::threshold_rule(s, self.solution.model.n()))));
-        head.extend([
-            ("Value", words::value(&grade.value)),
-            ("Optimum", words::value(&self.solution.value)),
-            ("Regret", words::value(&grade.regret)),
-        ]);
-        if !grade.unreached.is_empty() {
-            let trials = self.labels.trials(&grade.unreached);
-            head.push(("Harmless", format!("it would err at {trials}, but never gets there")));
-        }
-        let mut lines = headed(head);
-        if !grade.is_optimal() {
-            let heading = "The regret by trial, as the chance of the mistake times its cost";
-            lines.extend(listed(heading, first_few(grade.losses.iter(), |loss| self.loss(loss))));
-        }
-        lines
-    }
-
-    fn loss(&self, Loss { trial: i, best, chance, gap, amount }: &Loss) -> String {
-        let (does, sign) = if *best == Decision::Stop { ("goes on", '>') } else { ("stops", '<') };
-        let (reward, w) = (brief(&self.solution.model.rewards[i - 1]), brief(&self.solution.w[*i]));
-        format!(
-            "trial {}: {does} although R_{i} = {reward} {sign} w_{i} = {w}, and loses {} * {} = {}",
-            self.labels.number(*i),
-            brief(chance),
-            brief(gap),
-            brief(amount)
-        )
-    }
-
-    fn policy_json(&self, grade: &PolicyGrade) -> Value {
-        let loss = |loss: &Loss| {
-            json!({
-                "trial": loss.trial,
-                "label": self.labels.get(loss.trial),
-                "best": if loss.best == Decision::Stop { "stop" } else { "continue" },
-                "chance": fraction(&loss.chance),
-                "gap": fraction(&loss.gap),
-                "amount": fraction(&loss.amount),
-            })
-        };
+fn policy_json(report: &Report<'_>, grade: &PolicyGrade) -> Value {
+    let loss = |loss: &Loss| {
         json!({
-            "optimal": grade.is_optimal(),
-            "value": fraction(&grade.value),
-            "optimum": fraction(&self.solution.value),
-            "regret": fraction(&grade.regret),
-            "losses": grade.losses.iter().map(loss).collect::<Value>(),
-            "unreached": grade.unreached,
+            "trial": loss.trial,
+            "label": report.labels.get(loss.trial),
+            "best": if loss.best == Decision::Stop { "stop" } else { "continue" },
+            "chance": fraction(&loss.chance),
+            "gap": fraction(&loss.gap),
+            "amount": fraction(&loss.amount),
         })
-    }
-
-    fn point(&self, w: &[BigRational], grade: &PointGrade) -> Vec<String> {
-        let head = |grade: &str| {
-            let (own, best) = (words::value(&w[0]), words::value(&self.solution.value));
-            headed([("Grade", grade.into()), ("w_0", own), ("Optimum", best)])
-        };
-        match grade {
-            PointGrade::Optimal => {
-                let differs = (0..w.len()).find(|&k| !w[k].equals(&self.solution.w[k]));
-                let note = differs.map(|k| {
-                    let dp = brief(&self.solution.w[k]);
-                    ("Note", format!("P has several optima; the DP's has w_{k} = {dp}"))
-                });
-                [head("optimal"), headed(note)].concat()
-            }
-            PointGrade::Infeasible(rows) => {
-                let rows = first_few(rows.iter(), |row| self.violation(row));
-                [head("not feasible"), listed("Rows of P that the point breaks", rows)].concat()
-            }
-            PointGrade::Improvable(found) => [
-                head("feasible, but not optimal"),
-                listed("The proof of Theorem 3.1 improves it", self.argument(found)),
-                listed("The better point, checked against every row of P", changes(w, found)),
-            ]
-            .concat(),
-        }
-    }
-
-    fn violation(&self, Violation { row, left, right }: &Violation) -> String {
-        let (left, right) = (brief(left), brief(right));
-        let (i, needs) = match *row {
-            Row::Stop(i) => (i, format!("q_{i} w_{i} + p_{i} R_{i}")),
-            Row::Continue(i) => (i, format!("w_{i}")),
-            Row::End => {
-                return format!("{row} needs w_{} = 0, but it is {left}", self.solution.model.n());
-            }
-        };
-        let trial = self.labels.number(i);
-        format!("{row}, at trial {trial}, needs w_{} >= {needs}, but {left} < {right}", i - 1)
-    }
-
-    fn argument(&self, found: &Improvement) -> Vec<String> {
-        let (model, j) = (&self.solution.model, found.index);
-        let (n, trial, delta) = (model.n(), self.labels.number(j), brief(&found.slack));
-        let mut lines = vec![format!(
-            "the slack index is j = {trial}: rows stop{j} and continue{j} are both slack, by at least delta = {delta}"
-        )];
-        if !found.certain.is_empty() {
-            lines.push(format!(
-                "q_k = 0 at {}, so the paper's argument does not apply as printed; the slack of the stop row there takes the place of q_k",
-                self.labels.trials(&found.certain)
-            ));
-        } else if let Some(k) = (j..n).find(|&k| model.q[k - 1].is_zero()) {
-            lines.push(format!(
-                "q_{k} = 0, so the paper's argument does not apply as printed to a later index; at this one it does"
-            ));
-        }
-        let terms = match j {
-            1 => "1, delta",
-            _ if found.certain.is_empty() => "1, delta, q_k for k < j",
-            _ => "1, delta, q_k or that slack for k < j",
-        };
-        let (bound, eps) = (brief(&found.eps_bound), brief(&found.eps));
-        lines
-            .push(format!("any eps with 0 < eps < min({terms}) = {bound} works; take eps = {eps}"));
-        lines.push(match found.step {
-            Step::Perturbation => format!("for each k < j, lower w_k by eps^({n}-k)"),
-            Step::Tightening => format!(
-                "eps^{n} is too long to write out, so in place of lowering w_k by eps^({n}-k) for each k < j, lower it until a row is tight"
-            ),
-        });
-        lines
-    }
-
-    fn point_json(&self, w: &[BigRational], grade: &PointGrade) -> Value {
-        let mut json = json!({
-            "optimal": grade.is_optimal(),
-            "feasible": !matches!(grade, PointGrade::Infeasible(_)),
-            "objective": fraction(&w[0]),
-            "optimum": fraction(&self.solution.value),
-            "violations": [],
-            "improvement": null,
-        });
-        match grade {
-            PointGrade::Optimal => {}
-            PointGrade::Infeasible(rows) => {
-                let row = |Violation { row, left, right }: &Violation| json!({"row": row.to_string(), "left": fraction(left), "right": fraction(right)});
-                json["violations"] = rows.iter().map(row).collect();
-            }
-            PointGrade::Improvable(found) => {
-                json["improvement"] = json!({
-                    "index": found.index,
-                    "slack": fraction(&found.slack),
-                    "certain": found.certain,
-                    "eps_bound": fraction(&found.eps_bound),
-                    "eps": fraction(&found.eps),
-                    "step": if found.step == Step::Perturbation { "perturbation" } else { "tightening" },
-                    "better": numbers(&found.better),
-                });
-            }
-        }
-        json
-    }
-}
-
-fn changes(w: &[BigRational], Improvement { index, better, .. }: &Improvement) -> Vec<String> {
-    let change = |k: usize| format!("w_{k} = {}, down from {}", brief(&better[k]), brief(&w[k]));
-    let kept = match w.len() - 1 {
-        n if n == *index => format!("w_{n} stays as it is"),
-        n if n == index + 1 => format!("w_{index} and w_{n} stay as they are"),
-        n => format!("w_{index} to w_{n} stay as they are"),
     };
-    [first_few(0..*index, change), vec![kept]].concat()
+    json!({
+        "optimal": grade.is_optimal(),
+        "value": fraction(&grade.value),
+        "optimum": fraction(&report.solution.value),
+        "regret": fraction(&grade.regret),
+        "losses": grade.losses.iter().map(loss).collect::<Value>(),
+        "unreached": grade.unreached,
+    })
 }
 
-/// Only the lines that are shown are worked out, since long numbers are slow to print.
-fn first_few<T>(
-    items: impl ExactSizeIterator<Item = T>,
-    line: impl Fn(T) -> String,
-) -> Vec<String> {
-    let more = items.len().saturating_sub(SHOWN);
-    let rest = (more > 0).then(|| format!("... {more} more, which --json lists"));
-    items.take(SHOWN).map(line).chain(rest).collect()
+fn point_json(report: &Report<'_>, w: &[BigRational], grade: &PointGrade) -> Value {
+    let mut json = json!({
+        "optimal": grade.is_optimal(),
+        "feasible": !matches!(grade, PointGrade::Infeasible(_)),
+        "objective": fraction(&w[0]),
+        "optimum": fraction(&report.solution.value),
+        "violations": [],
+        "improvement": null,
+    });
+    match grade {
+        PointGrade::Optimal => {}
+        PointGrade::Infeasible(rows) => {
+            let row = |Violation { row, left, right }: &Violation| json!({"row": row.to_string(), "left": fraction(left), "right": fraction(right)});
+            json["violations"] = rows.iter().map(row).collect();
+        }
+        PointGrade::Improvable(found) => {
+            json["improvement"] = json!({
+                "index": found.index,
+                "slack": fraction(&found.slack),
+                "certain": found.certain,
+                "eps_bound": fraction(&found.eps_bound),
+                "eps": fraction(&found.eps),
+                "step": if found.step == Step::Perturbation { "perturbation" } else { "tightening" },
+                "better": numbers(&found.better),
+            });
+        }
+    }
+    json
 }

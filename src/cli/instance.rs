@@ -7,11 +7,12 @@ use num_rational::BigRational;
 
 use super::{files, terminal};
 use crate::{
-    Aim, Error, Instance, Limits,
+    error::Error,
     exact::ratio,
     input::{parse_list, read_table},
-    limits::Limit,
-    lp::{Constraints, read_constraints},
+    limits::{Limit, Limits},
+    linear::read_constraints,
+    problem::{Aim, Constraints, Instance},
     words::Labels,
 };
 

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::Limits;
+use crate::limits::Limits;
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]

@@ -11,16 +11,18 @@ use super::{
     Exit,
     files::{self, Output},
     progress,
-    solve::{Shown, shortened},
-    terminal::{self, headed, listed},
+    solve::Shown,
+    terminal,
 };
 use crate::{
-    Error, Limits, Options, Start,
-    exact::{brief, fraction},
-    lp::{self, Lp, LpSolution},
+    check::words::{brief, fraction, quoted},
+    error::Error,
+    limits::Limits,
+    linear,
+    problem::Lp,
     simplex::Outcome,
-    text::quoted,
-    words,
+    solve::{LpSolution, Options, Start, solve_lp},
+    words::{self, headed, listed, shortened},
 };
 
 /// Solve any LP exactly, and certify that it is optimal, infeasible or unbounded
@@ -45,7 +47,7 @@ pub(super) struct SolveLp {
 
 /// Reads an LP file and passes its warnings on.
 pub(super) fn read(path: &Path, limits: &Limits) -> Result<Lp, Error> {
-    let file = files::parsed(path, limits, |bytes| lp::read(bytes, limits))?;
+    let file = files::parsed(path, limits, |bytes| linear::read(bytes, limits))?;
     for warning in &file.warnings {
         terminal::say("warning", &format!("{}, {warning}", files::name(path)));
     }
@@ -85,7 +87,7 @@ impl SolveLp {
         let lp = read(&self.file, limits)?;
         let start = (self.start == "slack").then_some(Start::Slack);
         let solution =
-            progress::during(limits, |options| lp::solve(&lp, &Options { start, ..options }))?;
+            progress::during(limits, |options| solve_lp(&lp, &Options { start, ..options }))?;
         self.shown(&lp, &solution).deliver(&solution.certificate, &output)
     }
 

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{Error, Limits};
+use crate::{error::Error, limits::Limits};
 
 /// Exact solutions and checkable certificates for the odds problem of optimal stopping
 #[derive(Parser)]

@@ -8,7 +8,10 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::{Limits, Options, solve::Event};
+use crate::{
+    limits::Limits,
+    solve::{Event, Options},
+};
 
 /// Runs `job` with options that report to the line, which is gone when the job returns.
 pub(super) fn during<T>(limits: &Limits, job: impl FnOnce(Options) -> T) -> T {

@@ -12,16 +12,16 @@ use super::{
     Exit,
     files::Output,
     instance::{self, InstanceArgs, Named},
-    progress,
-    terminal::{self, headed, listed},
+    progress, terminal,
 };
 use crate::{
-    Certificate, CompactSolution, ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution,
-    Error, Limits, Options, Solution, Start,
-    certificate::numbers,
-    exact::{Exact, brief, fraction},
-    text::quoted,
-    words::{self, Labels},
+    certificate::{Certificate, numbers},
+    check::words::fraction,
+    error::Error,
+    exact::Exact,
+    limits::Limits,
+    solve::{CompactSolution, ConstrainedOutcome, ConstrainedSolution, Options, Solution, Start},
+    words::{self, Labels, headed, listed},
 };
 
 /// Solve an instance exactly, prove the theorems for it, and write a checked certificate
@@ -90,13 +90,13 @@ impl Solve {
         let (shown, certificate) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };
             Ok::<_, Error>(if let Some(constraints) = &constraints {
-                let solution = crate::solve_constrained(&instance, constraints, &options)?;
+                let solution = crate::solve::solve_constrained(&instance, constraints, &options)?;
                 (self.constrained(&solution, &labels), solution.certificate)
             } else if self.compact {
-                let solution = crate::solve_compact(&instance, &options)?;
+                let solution = crate::solve::solve_compact(&instance, &options)?;
                 (self.compact(&solution, &instance, &labels), solution.certificate)
             } else {
-                let solution = crate::solve(&instance, &options)?;
+                let solution = crate::solve::solve(&instance, &options)?;
                 (self.full(&solution, &labels), solution.certificate)
             })
         })?;
@@ -124,7 +124,7 @@ impl Solve {
     fn compact(
         &self,
         solution: &CompactSolution,
-        instance: &crate::Instance,
+        instance: &crate::problem::Instance,
         labels: &Labels,
     ) -> Shown {
         if self.json {
@@ -147,23 +147,7 @@ impl Solve {
         if self.json {
             return Shown::Json(constrained_json(solution));
         }
-        let answer = match &solution.outcome {
-            ConstrainedOutcome::Optimal(optimum) => constrained_answer(optimum, solution, labels),
-            ConstrainedOutcome::Infeasible { conflict: names } => {
-                let names = words::list(names.iter().map(|name| quoted(name)));
-                headed([("Rule", format!("none; no policy meets {names}"))])
-            }
-        };
-        let pivots = words::count(solution.pivots as usize, "pivot");
-        let simplex = format!(
-            "the simplex, from the {} start, made {pivots} on FF with the added rows",
-            solution.start
-        );
-        let proved = [simplex].into_iter().chain(solution.verdict.proved(None));
-        Shown::Lines(
-            [answer, listed(&format!("Proved for {}", solution.verdict.subject()), proved)]
-                .concat(),
-        )
+        Shown::Lines(words::constrained(solution, labels))
     }
 }
 
@@ -194,37 +178,4 @@ fn constrained_json(solution: &ConstrainedSolution) -> Value {
         }
     }
     json
-}
-
-fn constrained_answer(
-    optimum: &ConstrainedOptimum,
-    solution: &ConstrainedSolution,
-    labels: &Labels,
-) -> Vec<String> {
-    let cost = words::value(&solution.free_value.minus(&optimum.value));
-    let answer = headed([
-        ("Rule", "on a success, stop with the probability listed below".into()),
-        ("Value", words::value(&optimum.value)),
-        ("Cost", format!("{cost} against the free optimum")),
-    ]);
-    let trials: Vec<_> = (1..=optimum.pi.len()).collect();
-    let alike = trials.chunk_by(|a, b| optimum.pi[a - 1].equals(&optimum.pi[b - 1]));
-    let policy = alike.map(|run| {
-        format!("{}: {}", labels.trials(run), brief(&optimum.pi[run[0] - 1].complement()))
-    });
-    let prices =
-        optimum.prices.iter().map(|(name, price)| format!("{name}: {}", words::value(price)));
-    let (policy, prices) = (shortened(policy.collect()), shortened(prices.collect()));
-    let of_rows = "Price of each row (the change in value for a unit added to its right side)";
-    [answer, listed("Probability of stopping, 1 - pi_i", policy), listed(of_rows, prices)].concat()
-}
-
-/// A long list keeps its two ends.
-pub(super) fn shortened(mut lines: Vec<String>) -> Vec<String> {
-    const END: usize = 15;
-    if lines.len() > 2 * END + 1 {
-        let gap = format!("... {} more, which --json lists", lines.len() - 2 * END);
-        lines.splice(END..lines.len() - END, [gap]);
-    }
-    lines
 }

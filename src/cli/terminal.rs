@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::{Error, text::inert};
+use crate::{check::words::inert, error::Error};
 
 /// A reader that has gone away, as `head` does, is no failure.
 pub(super) fn print(bytes: &[u8]) -> Result<(), Error> {
@@ -34,18 +34,4 @@ pub(super) fn say(kind: &str, message: &str) {
 /// The parser's message, which may quote an argument.
 pub(super) fn usage(message: &str) {
     let _ = message.lines().try_for_each(|line| writeln!(io::stderr(), "{}", inert(line)));
-}
-
-/// Lines of the form `Heading: text`, with the texts aligned.
-pub(super) fn headed(lines: impl IntoIterator<Item = (&'static str, String)>) -> Vec<String> {
-    lines
-        .into_iter()
-        .map(|(heading, text)| format!("{:<11}{text}", format!("{heading}:")))
-        .collect()
-}
-
-/// A blank line, a heading, and a list.
-pub(super) fn listed(heading: &str, items: impl IntoIterator<Item = String>) -> Vec<String> {
-    let items = items.into_iter().map(|item| format!("  - {item}"));
-    [String::new(), format!("{heading}:")].into_iter().chain(items).collect()
 }

@@ -5,6 +5,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::check::frac::to_dashu;
+
 /// Below this many bits Lehmer's method is too quick for a shortcut to pay.
 const LONG: u64 = 1024;
 
@@ -82,14 +84,6 @@ fn power(prime: u64, exponent: u32) -> BigUint {
         recent.insert(0, (prime, exponent, power.clone()));
         power
     })
-}
-
-pub(super) fn to_dashu(x: &BigUint) -> UBig {
-    if Word::BITS == u64::BITS {
-        UBig::from_words(&x.iter_u64_digits().map(|d| d as Word).collect::<Vec<_>>())
-    } else {
-        UBig::from_le_bytes(&x.to_bytes_le())
-    }
 }
 
 fn from_dashu(x: &UBig) -> BigUint {

@@ -3,17 +3,13 @@
 //! The stock operators reduce with a quadratic gcd even when one operand is a single word, and the
 //! stock `==`, `<` and `Hash` recurse until the stack overflows. Outside tests nothing uses them,
 //! and no type that holds a number derives `PartialEq`, `Ord` or `Hash`. The solver computes with
-//! [`Exact`], in lowest terms. The checker computes with [`Frac`], which shares no code with it.
+//! [`Exact`], in lowest terms. The checker computes with `Frac`, which shares no code with it.
 
-mod frac;
 mod gcd;
 mod poly;
-mod print;
 mod ratio;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use frac::{Frac, natural};
 pub(crate) use poly::Poly;
-pub(crate) use print::{brief, decimal, fraction, shown};
 pub(crate) use ratio::{Exact, int, lcm, ratio, unreduced_dot};

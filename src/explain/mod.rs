@@ -4,9 +4,7 @@
 //! sentences and tables, which `terminal` and `page` lay out.
 
 mod lesson;
-mod number;
 mod page;
-mod prose;
 mod terminal;
 mod trace;
 
@@ -17,8 +15,12 @@ pub(crate) use trace::Keep;
 use trace::Trace;
 
 use crate::{
-    Error, Form, Instance, Limits, Options, Solution, Start, limits::Limit, lp::Lp, problem::Size,
-    solve::Event, words::Labels,
+    error::Error,
+    formulations::Form,
+    limits::{Limit, Limits},
+    problem::{Instance, Lp, Size},
+    solve::{Event, Options, Solution, Start},
+    words::Labels,
 };
 
 /// A slack start estimated at up to this many word operations takes seconds.
@@ -64,7 +66,7 @@ impl Explanation {
                 progress(event);
             }
         }));
-        let solution = crate::solve(instance, &options)?;
+        let solution = crate::solve::solve(instance, &options)?;
         let program = |form, trace: &Mutex<Trace>| {
             let trace = std::mem::take(&mut *trace.lock().unwrap_or_else(PoisonError::into_inner));
             Program { form, lp: solution.model.lp(form), trace: trace.finish(&solution.value) }

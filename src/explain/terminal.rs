@@ -3,8 +3,8 @@
 use super::{
     Explanation,
     lesson::{Block, Entry, IN_FULL, Line, Table},
-    prose::{Prose, Span, Style, prose},
 };
+use crate::words::prose::{Prose, Span, Style, prose};
 
 const WIDTH: usize = 88;
 /// A fraction with a longer numerator or denominator is rounded.

@@ -3,10 +3,10 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::number::Number;
 use crate::{
     exact::Exact,
     simplex::{Phase, Pivot, Variable},
+    words::figure::Number,
 };
 
 /// The most pivots in the sample, which the page steps through.

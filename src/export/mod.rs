@@ -13,9 +13,11 @@ mod smt;
 mod vipr;
 
 use crate::{
-    Error, Form, Instance, Options, Start,
-    lp::{Lp, Written, write_lp, write_mps},
-    solve::Event,
+    error::Error,
+    formulations::Form,
+    linear::{Written, write_lp, write_mps},
+    problem::{Instance, Lp},
+    solve::{Event, Options, Start},
 };
 
 /// The text of a file. The same instance always gives the same text.
@@ -47,7 +49,7 @@ pub fn mps(instance: &Instance, form: Form, options: &Options) -> Result<Export,
 /// A VIPR 1.1 certificate of the optimal value of one of the paper's linear programs.
 ///
 /// The simplex starts from the basis of the DP's policy, whatever [`Options::start`] says, and
-/// [`check`](crate::check()) accepts its primal and dual before they are written.
+/// [`check`](crate::check::check()) accepts its primal and dual before they are written.
 ///
 /// # Errors
 /// [`Error::Limit`] if the job is past the limits. [`Error::Internal`] if two computations disagree.
@@ -60,13 +62,14 @@ pub fn vipr(instance: &Instance, form: Form, options: &Options) -> Result<Export
 /// An SMT-LIB 2 script in which every `check-sat` must answer `unsat`. It covers the rewards, the
 /// optimal value, Theorem 3.1 or a second optimum, and the steps of Theorem 4.1.
 ///
-/// The claims are those of [`solve`](crate::solve()), started from [`Start::Dp`].
+/// The claims are those of [`solve`](crate::solve::solve()), started from [`Start::Dp`].
 ///
 /// # Errors
 /// [`Error::Limit`] if the job is past the limits. [`Error::Internal`] if two computations disagree.
 pub fn smt2(instance: &Instance, options: &Options) -> Result<Export, Error> {
     size::allow_script(instance, &options.limits)?;
-    let solution = crate::solve(instance, &Options { start: Some(Start::Dp), ..options.clone() })?;
+    let solution =
+        crate::solve::solve(instance, &Options { start: Some(Start::Dp), ..options.clone() })?;
     options.tell(Event::Stage("writing the script"));
     let text = smt::script(heading(';', "Proofs", instance), &solution);
     Ok(Export { text, warnings: Vec::new() })

@@ -5,7 +5,12 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::{Error, Form, Instance, Limits, Model, limits::Limit, problem::Size};
+use crate::{
+    error::Error,
+    formulations::{Form, Model},
+    limits::{Limit, Limits},
+    problem::{Instance, Size},
+};
 
 const BYTES: &str = "building the export could take";
 const WORK: &str = "the export could take";

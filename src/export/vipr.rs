@@ -4,12 +4,14 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::{
-    Error, Form, Model, Options,
-    certificate::{lp_text, schema, spelled},
-    exact::{Exact, fraction, int},
-    lp::{Bounds, Goal, Lp},
+    certificate::{lp_text, spelled},
+    check::{schema, words::fraction},
+    error::Error,
+    exact::{Exact, int},
+    formulations::{Form, Model},
+    problem::{Bounds, Goal, Lp},
     simplex::Outcome,
-    solve::Event,
+    solve::{Event, Options},
 };
 
 /// Solves the LP, has the checker accept the result, and adds the certificate to `text`.

@@ -1,11 +1,7 @@
 //! Section 4.3, mechanically: FF's dual is P1, P1 without alpha is P, and FF without z is BJS.
 
 use super::{Form, Model};
-use crate::{
-    Error,
-    exact::Exact,
-    lp::{Lp, transform},
-};
+use crate::{error::Error, exact::Exact, linear::transform, problem::Lp};
 
 /// The BJS LP has `n^2 / 2` coefficients, so it is derived up to this n only.
 pub(crate) const BJS_CHECKED: usize = 300;

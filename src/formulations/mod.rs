@@ -19,9 +19,10 @@ pub(crate) use self::{
     rules::Rule,
 };
 use crate::{
-    Decision, Error, Instance, Limits,
+    error::Error,
     exact::{Exact, int},
-    problem::Size,
+    limits::Limits,
+    problem::{Decision, Instance, Size},
 };
 
 /// An instance with its rewards worked out: the source of every formulation in the paper.

@@ -5,9 +5,9 @@ use num_traits::{Signed, Zero};
 
 use super::Model;
 use crate::{
-    Error,
-    exact::{Exact, brief, int},
-    words::count,
+    check::words::{brief, count},
+    error::Error,
+    exact::{Exact, int},
 };
 
 /// A point of FF.

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::{Model, require_policy};
 use crate::{
-    Error,
+    error::Error,
     exact::{Exact, int},
 };
 

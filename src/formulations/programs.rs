@@ -6,9 +6,8 @@ use num_rational::BigRational;
 
 use super::Model;
 use crate::{
-    Decision,
     exact::{Exact, int},
-    lp::{Bounds, Goal, Lp},
+    problem::{Bounds, Decision, Goal, Lp},
     simplex::{Basis, Status},
 };
 

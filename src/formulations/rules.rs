@@ -6,8 +6,9 @@ use num_traits::{One, Zero};
 
 use super::Model;
 use crate::{
-    Error,
-    exact::{Exact, brief, int},
+    check::words::brief,
+    error::Error,
+    exact::{Exact, int},
 };
 
 /// A published rule that applies to an instance, and the threshold that it gives.

@@ -6,9 +6,9 @@ use proptest::{collection::vec, prelude::*};
 
 use super::*;
 use crate::{
-    Aim,
     exact::ratio,
-    lp::transform,
+    linear::transform,
+    problem::Aim,
     simplex::{Outcome, Simplex},
     testing::{damaged, instances, model, rat, rats, seeded, subsets, with_rewards},
 };

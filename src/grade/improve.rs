@@ -5,9 +5,11 @@ use num_traits::{Signed, Zero};
 
 use super::digits;
 use crate::{
-    Error, Form, Limits, Model,
+    error::Error,
     exact::{Exact, int, ratio, unreduced_dot},
-    lp::Lp,
+    formulations::{Form, Model},
+    limits::Limits,
+    problem::Lp,
 };
 
 /// The powers of eps are written out while `eps^n` has at most about this many digits.

@@ -25,7 +25,10 @@ pub use point::{PointGrade, Row, Violation, point};
 pub use policy::{Loss, PolicyGrade, policy};
 
 pub(crate) use self::{point::admit_point, policy::admit_policy};
-use crate::{Error, Limits, limits::Limit};
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+};
 
 /// At least the decimal digits of a number of so many bits.
 fn digits(bits: u128) -> u128 {

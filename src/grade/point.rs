@@ -6,7 +6,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::{Improvement, afford, improve::improve};
-use crate::{Error, Limits, Model, Solution, exact::Exact, words::count};
+use crate::{
+    check::words::count, error::Error, exact::Exact, formulations::Model, limits::Limits,
+    solve::Solution,
+};
 
 /// How good a point of P is. Its numbers are in lowest terms.
 #[derive(Clone, Debug)]

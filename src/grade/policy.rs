@@ -5,10 +5,13 @@ use num_traits::{Signed, Zero};
 
 use super::{afford, digits};
 use crate::{
-    Decision, Error, Limits, Solution,
-    exact::{Exact, brief},
+    check::words::brief,
+    error::Error,
+    exact::Exact,
     formulations::require_policy,
-    limits::Limit,
+    limits::{Limit, Limits},
+    problem::Decision,
+    solve::Solution,
 };
 
 /// How good a policy is. Its numbers are in lowest terms.

@@ -7,14 +7,17 @@ use proptest::prelude::*;
 
 use super::{improve::meets_rows, *};
 use crate::{
-    Decision, Form, Instance, Model, Options, Solution, Start,
     exact::{int, ratio},
+    formulations::{Form, Model},
+    problem::{Decision, Instance},
+    solve::{Options, Solution, Start},
     strategies::{Problem, points_of_p, policies},
     testing::{rat, rats, seeded, subsets, with_rewards},
 };
 
 fn solved(instance: &Instance) -> Solution {
-    crate::solve(instance, &Options { start: Some(Start::Dp), ..Options::default() }).unwrap()
+    crate::solve::solve(instance, &Options { start: Some(Start::Dp), ..Options::default() })
+        .unwrap()
 }
 
 fn improvement(solution: &Solution, w: &[BigRational]) -> Improvement {

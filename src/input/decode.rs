@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::Error;
+use crate::error::Error;
 
 const WORKBOOK: &str = "it is a workbook or an archive, not text; save the sheet as CSV";
 const PACKED: &str = "it is compressed; unpack it first";

@@ -6,7 +6,11 @@ use super::{
     Numbers,
     number::{Spelled, Style},
 };
-use crate::{Error, Limits, limits::Limit, text::quoted};
+use crate::{
+    check::words::quoted,
+    error::Error,
+    limits::{Limit, Limits},
+};
 
 /// The entries between commas, or between semicolons if there is one: `0,5;0,25`.
 ///

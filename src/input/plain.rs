@@ -5,10 +5,10 @@ use num_rational::BigRational;
 use num_traits::Pow;
 
 use crate::{
-    Error, Limits,
-    exact::{Exact, int, natural, ratio},
-    limits::Limit,
-    text::quoted,
+    check::{frac::natural, words::quoted},
+    error::Error,
+    exact::{Exact, int, ratio},
+    limits::{Limit, Limits},
 };
 
 /// Reads the numbers of one input, and holds them to the limits, singly and together.

@@ -3,10 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use crate::{
-    Error,
-    exact::{Frac, brief},
-};
+use crate::error::Error;
 
 /// What the player wants. `N_i` is the number of successes after trial `i`.
 #[derive(Clone, Debug)]
@@ -102,7 +99,9 @@ impl Instance {
         }
         for (i, p) in (1..).zip(self.p.iter().flatten()) {
             if !p.denom().is_positive() || p.numer().is_negative() || p.numer() > p.denom() {
-                let cause = format!("p = {} is not a probability between 0 and 1", brief(p));
+                let short = p.numer().bits().max(p.denom().bits()) <= 166;
+                let shown = if short { format!("p = {p}") } else { "p".into() };
+                let cause = format!("{shown} is not a probability between 0 and 1");
                 return Err(Error::input(format!("trial {i}"), cause));
             }
         }
@@ -121,29 +120,5 @@ impl Instance {
             }
             _ => Ok(()),
         }
-    }
-
-    /// The first way in which two instances differ, if they do.
-    pub(crate) fn difference(&self, other: &Self) -> Option<String> {
-        if self.n != other.n {
-            return Some(format!("n is {}, not {}", self.n, other.n));
-        }
-        if self.window() != other.window() {
-            return Some(format!("the aim is {}, not {}", self.aim, other.aim));
-        }
-        let differ = |name: &str, i: usize, a: &BigRational, b: &BigRational| {
-            let message = || format!("{name}_{i} is {}, not {}", brief(a), brief(b));
-            (Frac::from(a) != Frac::from(b)).then(message)
-        };
-        let mut rewards = (1..).zip(self.given_rewards().iter().zip(other.given_rewards()));
-        (1..=self.n)
-            .find_map(|i| differ("p", i, &self.p(i), &other.p(i)))
-            .or_else(|| rewards.find_map(|(i, (a, b))| differ("R", i, a, b)))
-    }
-}
-
-impl PartialEq for Instance {
-    fn eq(&self, other: &Self) -> bool {
-        self.difference(other).is_none()
     }
 }

@@ -1,11 +1,14 @@
-//! Instances of the odds problem, the rewards that they define, and threshold rules.
+//! What a claim can be about: a stopping problem, its side constraints, or an LP.
 
+mod constraints;
 mod decision;
-mod describe;
 mod instance;
-mod rewards;
+mod lp;
 mod size;
 
+pub use constraints::Constraints;
 pub use decision::Decision;
 pub use instance::{Aim, Instance};
+pub use lp::{Bounds, Goal, Lp};
+pub(crate) use lp::{Column, Row};
 pub(crate) use size::Size;

@@ -4,7 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::Instance;
-use crate::{Error, Limits, limits::Limit};
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+};
 
 /// Upper estimates. They decide only whether a job is started.
 pub(crate) struct Size {

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::{Basis, Status};
-use crate::lp::{Bounds, Goal, Lp};
+use crate::problem::{Bounds, Goal, Lp};
 
 /// The most entries in the tableau, and the most that are visited before the guess is good enough.
 const ENTRIES: usize = 4_000_000;

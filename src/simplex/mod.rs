@@ -33,7 +33,12 @@ use num_traits::Zero;
 pub use pivot::{Phase, Pivot, Variable};
 
 use self::{cycling::Stall, state::State, system::System};
-use crate::{Error, Limits, exact::int, limits::Limit, lp::Lp};
+use crate::{
+    error::Error,
+    exact::int,
+    limits::{Limit, Limits},
+    problem::Lp,
+};
 
 /// Where a variable stands. One that lacks the bound named rests at its other bound, or at zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

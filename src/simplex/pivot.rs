@@ -7,7 +7,7 @@ use super::{
     state::{Block, State},
     system::System,
 };
-use crate::{exact::Exact, lp::Lp};
+use crate::{exact::Exact, problem::Lp};
 
 /// A variable of the simplex: a column of the LP, or the left side of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

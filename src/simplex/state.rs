@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::{Status, factor::Factor, system::System};
 use crate::{
     exact::{Exact, int, unreduced_dot},
-    lp::Goal,
+    problem::Goal,
 };
 
 pub(super) struct State<'a> {

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::Status;
 use crate::{
     exact::int,
-    lp::{Bounds, Lp},
+    problem::{Bounds, Lp},
 };
 
 /// Variables are numbered with the LP's `n` columns first and its `m` rows after them.

@@ -6,8 +6,9 @@ use proptest::{collection::vec, prelude::*};
 
 use super::*;
 use crate::{
-    Options, Start,
-    lp::{self, Bounds, Goal},
+    lp,
+    problem::{Bounds, Goal},
+    solve::{Options, Start},
     testing::{rat, rats, seeded},
 };
 

@@ -8,12 +8,12 @@ use num_traits::{One, Zero};
 
 use super::{Event, Options};
 use crate::{
-    Certificate, Decision, Error, Instance, Verdict,
-    certificate::{instance_text, schema},
+    certificate::{Certificate, instance_text},
+    check::{Verdict, schema, words::runs},
+    error::Error,
     exact::{Exact, int, ratio},
     limits::Limit,
-    problem::Size,
-    words::runs,
+    problem::{Decision, Instance, Size},
 };
 
 /// An instance solved by the DP alone.

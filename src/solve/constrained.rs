@@ -4,10 +4,12 @@ use num_rational::BigRational;
 
 use super::{Event, Options, Start, own_fault};
 use crate::{
-    Certificate, Error, Flow, Form, Instance, Model, Verdict,
-    certificate::{instance_text, numbers, row_text, schema},
-    exact::{Exact, brief},
-    lp::Constraints,
+    certificate::{Certificate, instance_text, numbers, row_text},
+    check::{Verdict, schema, words::brief},
+    error::Error,
+    exact::Exact,
+    formulations::{Flow, Form, Model},
+    problem::{Constraints, Instance},
     simplex::{Outcome, Status},
 };
 

@@ -5,11 +5,12 @@ use num_traits::Zero;
 
 use super::{Event, Options, Start, own_fault};
 use crate::{
-    Certificate, Decision, Error, Flow, Form, Instance, Model, Verdict,
-    certificate::{instance_text, numbers, schema},
-    exact::{Exact, brief},
-    formulations::{Rule, section_4_3},
-    lp::Lp,
+    certificate::{Certificate, instance_text, numbers},
+    check::{Verdict, schema, words::brief},
+    error::Error,
+    exact::Exact,
+    formulations::{Flow, Form, Model, Rule, section_4_3},
+    problem::{Decision, Instance, Lp},
     simplex::Outcome,
     theorems::{FlowStep, Optima, Theorem31, theorem_3_1, theorem_4_1},
 };

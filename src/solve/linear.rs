@@ -2,9 +2,10 @@
 
 use super::{Event, Options, Start};
 use crate::{
-    Certificate, Error, Verdict,
-    certificate::{lp_text, numbers, schema},
-    lp::Lp,
+    certificate::{Certificate, lp_text, numbers},
+    check::{Verdict, schema},
+    error::Error,
+    problem::Lp,
     simplex::{Outcome, guess},
 };
 

@@ -18,10 +18,12 @@ pub use linear::{LpSolution, solve_lp};
 use serde::Serialize;
 
 use crate::{
-    Certificate, Error, Form, Instance, Limits, Verdict, check,
-    limits::Limit,
-    lp::Lp,
-    problem::Size,
+    certificate::Certificate,
+    check::{Verdict, check},
+    error::Error,
+    formulations::Form,
+    limits::{Limit, Limits},
+    problem::{Instance, Lp, Size},
     simplex::{Basis, Pivot, Run, Simplex},
 };
 

@@ -6,9 +6,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::{
-    Aim, Instance,
     exact::int,
-    lp::read_constraints,
+    linear::read_constraints,
+    problem::{Aim, Instance},
     testing::{instances, rat, rats, seeded, subsets, with_rewards},
 };
 

@@ -6,8 +6,14 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use proptest::{collection::vec, prelude::*, sample::Index};
 
-use super::{Problem, shrink::Shrinking};
-use crate::{Aim, Instance, exact::ratio};
+use super::{
+    Problem,
+    shrink::{Editable, Shrinking},
+};
+use crate::{
+    exact::ratio,
+    problem::{Aim, Instance},
+};
 
 /// A fraction in lowest terms. The derived order is from simple to complicated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -138,9 +144,12 @@ impl Recipe {
         }
         .expect("every recipe has a trial, and its numbers are in range")
     }
+}
 
-    /// Every step, the boldest first.
-    pub(super) fn edits(&self) -> Vec<Edit> {
+impl Editable for Recipe {
+    type Edit = Edit;
+
+    fn edits(&self) -> Vec<Edit> {
         let (n, (k, more), problem) = (self.trials.len(), self.window, self.problem());
         let mut edits: Vec<_> = (1..n).map(Edit::KeepTrials).collect();
         edits.extend((0..n - 1).map(Edit::DropTrial));
@@ -161,7 +170,7 @@ impl Recipe {
         edits
     }
 
-    pub(super) fn edited(&self, edit: Edit) -> Self {
+    fn edited(&self, edit: Edit) -> Self {
         let mut recipe = self.clone();
         match edit {
             Edit::KeepTrials(n) => recipe.trials.truncate(n),

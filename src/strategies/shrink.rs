@@ -3,45 +3,51 @@
 //! proptest's own bisects each part once. Failure here is not monotone (a rule can be wrong for
 //! n = 5 and 8, yet right for 6 and 7), so bisection stops short of the smallest case.
 
-use std::vec::IntoIter;
+use std::{fmt::Debug, vec::IntoIter};
 
 use proptest::{
     strategy::{NewTree, Strategy, ValueTree},
     test_runner::TestRunner,
 };
 
-use super::recipe::{Edit, Recipe};
+/// A case that can list its simpler neighbours.
+pub(super) trait Editable: Clone + Debug {
+    type Edit: Copy;
+    /// Every step, the boldest first.
+    fn edits(&self) -> Vec<Self::Edit>;
+    fn edited(&self, edit: Self::Edit) -> Self;
+}
 
-/// Draws as the inner strategy does, and shrinks by [`Recipe::edits`].
+/// Draws as the inner strategy does, and shrinks by [`Editable::edits`].
 #[derive(Debug)]
 pub(super) struct Shrinking<S>(pub S);
 
-impl<S: Strategy<Value = Recipe>> Strategy for Shrinking<S> {
-    type Tree = Search;
-    type Value = Recipe;
+impl<S: Strategy<Value: Editable>> Strategy for Shrinking<S> {
+    type Tree = Search<S::Value>;
+    type Value = S::Value;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         Ok(Search { failing: self.0.new_tree(runner)?.current(), untried: None, trying: None })
     }
 }
 
-pub(super) struct Search {
-    failing: Recipe,
+pub(super) struct Search<T: Editable> {
+    failing: T,
     /// The edits of `failing`, which are listed only once shrinking starts.
-    untried: Option<IntoIter<Edit>>,
-    trying: Option<Edit>,
+    untried: Option<IntoIter<T::Edit>>,
+    trying: Option<T::Edit>,
 }
 
-impl Search {
+impl<T: Editable> Search<T> {
     fn advance(&mut self) {
         self.trying = self.untried.get_or_insert_with(|| self.failing.edits().into_iter()).next();
     }
 }
 
-impl ValueTree for Search {
-    type Value = Recipe;
+impl<T: Editable> ValueTree for Search<T> {
+    type Value = T;
 
-    fn current(&self) -> Recipe {
+    fn current(&self) -> T {
         self.trying.map_or_else(|| self.failing.clone(), |edit| self.failing.edited(edit))
     }
 

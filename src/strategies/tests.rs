@@ -10,8 +10,8 @@ use proptest::{
 
 use super::*;
 use crate::{
-    Aim, Decision, Form,
-    lp::{Bounds, Lp},
+    formulations::Form,
+    problem::{Aim, Bounds, Decision, Lp},
     testing::{rat, rats, seeded, with_rewards},
 };
 

@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::{demand, has_shape, is_just_non_negative, residual, slack};
 use crate::{
-    Error, Model,
+    error::Error,
     exact::{Exact, Poly, int},
-    lp::{Goal, Lp},
+    formulations::Model,
+    problem::{Goal, Lp},
 };
 
 /// `y_i`, `z_i` and the slack of row `cap_i` under Q, each `z_{i-1} (a + b pi_i)`, as `[a, b]`.

@@ -14,9 +14,9 @@ use num_traits::Zero;
 pub(crate) use uniqueness::{Optima, Theorem31, theorem_3_1};
 
 use crate::{
-    Error,
+    error::Error,
     exact::Poly,
-    lp::{Bounds, Lp, Row},
+    problem::{Bounds, Lp, Row},
 };
 
 /// A step that does not go through means that a formulation is wrong: the program's own fault.

@@ -5,9 +5,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::{
-    Form, Instance, Model,
     exact::int,
-    lp::{Goal, Row},
+    formulations::{Form, Model},
+    problem::{Goal, Instance, Row},
     simplex::{Outcome, Simplex},
     testing::{damaged, instances, model, rats, seeded, with_rewards},
 };

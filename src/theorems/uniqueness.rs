@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::{demand, has_shape, residual, slack};
 use crate::{
-    Decision, Error, Model,
+    error::Error,
     exact::{Exact, Poly, int},
-    lp::{Goal, Lp},
+    formulations::Model,
+    problem::{Decision, Goal, Lp},
 };
 
 #[derive(Clone, Debug)]

@@ -3,34 +3,22 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{count, list, runs, threshold_rule, thresholds, trials, value};
+use super::labels::Labels;
 use crate::{
-    Decision, Instance, Solution, exact::brief, formulations::BJS_CHECKED, text::clipped,
+    check::words::{brief, count, runs, thresholds, trials, value},
+    formulations::BJS_CHECKED,
+    problem::{Decision, Instance},
+    solve::Solution,
     theorems::Optima,
 };
 
-/// The names that a table gives its trials.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Labels(pub Vec<String>);
-
-impl Labels {
-    /// The label of trial `i` as the user wrote it, unless it has none.
-    pub(crate) fn get(&self, i: usize) -> Option<&str> {
-        self.0.get(i - 1).map(String::as_str).filter(|label| !label.is_empty())
-    }
-
-    /// `3 (Carol)`, or `3`.
-    pub(crate) fn number(&self, i: usize) -> String {
-        self.get(i).map_or_else(|| i.to_string(), |label| format!("{i} ({})", clipped(label, 60)))
-    }
-
-    /// `trials 1 (Ann) and 3 (Carol)`, or `trials 1 to 9`.
-    pub(crate) fn trials(&self, ascending: &[usize]) -> String {
-        if self.0.is_empty() || ascending.is_empty() {
-            return trials(&runs(ascending.iter().copied()));
-        }
-        let plural = if ascending.len() > 1 { "s" } else { "" };
-        format!("trial{plural} {}", list(ascending.iter().map(|&i| self.number(i))))
+/// Threshold rule `s` as an instruction.
+pub(crate) fn threshold_rule(s: usize, n: usize) -> String {
+    match s {
+        1 => "take the first success".into(),
+        _ if s > n => "never stop".into(),
+        2 => "pass over the first trial; take the next success".into(),
+        _ => format!("pass over the first {}; take the next success", s - 1),
     }
 }
 

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use super::*;
 use crate::{
-    Aim,
-    lp::{self, Lp},
+    lp,
+    problem::{Aim, Lp},
     testing::{rat, rats, with_rewards},
 };
 

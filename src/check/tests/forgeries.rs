@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::*;
 use crate::{
-    Aim,
     exact::int,
+    problem::Aim,
     testing::{instances, model, rat, seeded},
 };
 

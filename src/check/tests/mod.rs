@@ -6,12 +6,13 @@ mod expected;
 mod forgeries;
 mod full;
 mod linear;
+mod numbers;
 mod reading;
 
 use serde_json::Value;
 
 use super::*;
-use crate::{Certificate, Instance, Options};
+use crate::{certificate::Certificate, problem::Instance, solve::Options};
 
 /// A file from `certificates/`.
 fn sample(name: &str) -> Value {
@@ -24,11 +25,11 @@ fn parsed(certificate: &Certificate) -> Value {
 }
 
 fn full(instance: &Instance) -> Value {
-    parsed(&crate::solve(instance, &Options::default()).unwrap().certificate)
+    parsed(&crate::solve::solve(instance, &Options::default()).unwrap().certificate)
 }
 
 fn compact(instance: &Instance) -> Value {
-    parsed(&crate::solve_compact(instance, &Options::default()).unwrap().certificate)
+    parsed(&crate::solve::solve_compact(instance, &Options::default()).unwrap().certificate)
 }
 
 /// `file` after edits such as `/w/0 = "1/2"; /unique = false`.

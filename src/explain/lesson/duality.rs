@@ -5,13 +5,13 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Block, Entry, Step, factor};
 use crate::{
-    Decision,
     exact::{Exact, int},
-    explain::{
-        Explanation, Program,
+    explain::{Explanation, Program},
+    problem::Decision,
+    words::{
+        self,
         prose::{Prose, Style, prose},
     },
-    words,
 };
 
 /// The most terms that a sum spells out.

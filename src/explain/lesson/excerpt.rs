@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::{Solution, explain::Explanation, theorems::Optima};
+use crate::{explain::Explanation, solve::Solution, theorems::Optima};
 
 /// Up to this many trials, nothing is left out.
 pub(in crate::explain) const IN_FULL: usize = 30;

@@ -6,11 +6,11 @@ use num_traits::{One, Signed, Zero};
 use super::{Block, Row, Step, Table};
 use crate::{
     exact::Exact,
-    explain::{
-        Explanation,
+    explain::Explanation,
+    words::{
+        self,
         prose::{Prose, prose},
     },
-    words,
 };
 
 impl Explanation {

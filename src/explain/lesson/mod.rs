@@ -12,7 +12,7 @@ pub(super) use excerpt::{Entry, IN_FULL, shown_trials};
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::prose::{Prose, prose};
+use crate::words::prose::{Prose, prose};
 
 pub(super) enum Block {
     Heading(&'static str),

@@ -2,14 +2,11 @@
 
 use super::{Entry, Row, Table};
 use crate::{
-    Start,
-    explain::{
-        Explanation, Program,
-        prose::{Prose, prose},
-        trace::Step,
-    },
+    check::words::count,
+    explain::{Explanation, Program, trace::Step},
     simplex::{Phase, Variable},
-    words::count,
+    solve::Start,
+    words::prose::{Prose, prose},
 };
 
 impl Explanation {

@@ -5,14 +5,14 @@ use num_traits::Zero;
 
 use super::{Block, Entry, Row, Step, Table, Tone, factor};
 use crate::{
-    Aim, Decision,
+    check::words::{clipped, count},
     exact::Exact,
-    explain::{
-        Explanation,
+    explain::Explanation,
+    problem::{Aim, Decision},
+    words::{
+        self,
         prose::{Prose, prose},
     },
-    text::clipped,
-    words::{self, count},
 };
 
 impl Explanation {

@@ -5,12 +5,12 @@ use num_traits::Zero;
 use super::{Block, Row, Step, Table};
 use crate::{
     exact::{Exact, int, ratio},
-    explain::{
-        Explanation,
+    explain::Explanation,
+    theorems::Optima,
+    words::{
+        self,
         prose::{Prose, prose},
     },
-    theorems::Optima,
-    words,
 };
 
 impl Explanation {

@@ -8,15 +8,14 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::{
-    Decision,
+    check::words::runs,
     exact::Exact,
-    explain::{
-        Explanation,
-        lesson::IN_FULL,
-        number::{drawn, scientific},
+    explain::{Explanation, lesson::IN_FULL},
+    problem::Decision,
+    words::{
+        figure::{drawn, scientific},
         prose::{Prose, prose},
     },
-    words::runs,
 };
 
 /// Past this many points, neighbours share a column of the plot.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::Certificate;
+use crate::certificate::Certificate;
 
 pub(super) struct Download {
     /// Whether it stands in for a full certificate that does not fit.

@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use askama::filters::{Escaper, Html, HtmlSafe};
 
-use crate::explain::{
-    number::Number,
+use crate::words::{
+    figure::Number,
     prose::{Prose, Span, Style},
 };
 
@@ -118,7 +118,7 @@ fn number(f: &mut Formatter<'_>, x: &Number, marked: bool) -> fmt::Result {
 
 #[cfg(test)]
 mod tests {
-    use crate::{exact::ratio, explain::prose::prose};
+    use crate::{exact::ratio, words::prose::prose};
 
     #[test]
     fn rounding_softens_an_equation_but_keeps_an_inequality() {

@@ -17,12 +17,13 @@ use self::{
 use super::{
     Explanation, Program,
     lesson::{Block, Entry, IN_FULL, Table},
-    prose::{Prose, prose},
 };
 use crate::{
-    Error, Options,
-    exact::{Exact, brief, decimal},
-    solve_compact,
+    check::words::{brief, decimal},
+    error::Error,
+    exact::Exact,
+    solve::{Options, solve_compact},
+    words::prose::{Prose, prose},
 };
 
 const STYLE: &str = include_str!("../../../templates/report.css");

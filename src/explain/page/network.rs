@@ -5,13 +5,12 @@ use std::collections::BTreeSet;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{markup::DIGITS, stepper::Frame};
+use super::markup::DIGITS;
 use crate::{
     exact::Exact,
-    explain::{
-        Explanation,
-        lesson::IN_FULL,
-        number::{Number, drawn},
+    explain::{Explanation, lesson::IN_FULL},
+    words::{
+        figure::{Number, drawn},
         prose::{Prose, Span, prose},
     },
 };
@@ -34,9 +33,8 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    /// Whether the frame's pivot is about one of these trials.
-    pub(super) fn holds(&self, frame: &Frame) -> bool {
-        (self.first..=self.last).contains(&frame.trial)
+    pub(super) fn holds(&self, trial: &usize) -> bool {
+        (self.first..=self.last).contains(trial)
     }
 }
 

@@ -6,14 +6,13 @@ use num_traits::Zero;
 use super::network::{Edge, Network};
 use crate::{
     exact::Exact,
-    explain::{
-        Explanation,
-        number::drawn,
-        prose::{Prose, prose},
-        trace::Step,
-    },
+    explain::{Explanation, trace::Step},
     simplex::Variable,
-    words,
+    words::{
+        self,
+        figure::drawn,
+        prose::{Prose, prose},
+    },
 };
 
 pub(super) struct Frame {

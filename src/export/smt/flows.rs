@@ -6,7 +6,7 @@ use super::{
     query::{Query, holds, times},
     trial::{by_ff, by_q},
 };
-use crate::{Model, lp::Lp};
+use crate::{formulations::Model, problem::Lp};
 
 /// `y_i`, `z_i`, `z_{i-1}` and `z_{i-1} pi_i`.
 const VARIABLES: [&str; 4] = ["y", "after", "before", "m"];

@@ -10,7 +10,7 @@ mod query;
 mod trial;
 mod uniqueness;
 
-use crate::{Form, Solution};
+use crate::{formulations::Form, solve::Solution};
 
 /// Up to this n the statements about a whole LP are asked as they stand, beside their inductions.
 /// A solver has to find those proofs with its own simplex, which is slow beyond.

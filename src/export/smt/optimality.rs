@@ -7,7 +7,7 @@ use super::{
     query::{Query, at, equal, feasible, holds, number, sum, times},
     trial::{by_ff, by_p, by_q},
 };
-use crate::{Model, Solution, lp::Lp};
+use crate::{formulations::Model, problem::Lp, solve::Solution};
 
 pub(super) fn queries(solution: &Solution, p: &Lp, ff: &Lp) -> Vec<Query> {
     let Solution { model, value, w, flow, pi, .. } = solution;

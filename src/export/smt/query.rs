@@ -4,8 +4,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use crate::{
-    exact::{fraction, int},
-    lp::{Bounds, Lp, Row},
+    check::words::fraction,
+    exact::int,
+    problem::{Bounds, Lp, Row},
 };
 
 /// "For all values of the variables that meet the premises, every claim holds."

@@ -2,8 +2,8 @@
 
 use super::query::{all, holds, times, within};
 use crate::{
-    Model,
-    lp::{Lp, Row},
+    formulations::Model,
+    problem::{Lp, Row},
 };
 
 /// The rows `stop` and `continue` of trial `i`.

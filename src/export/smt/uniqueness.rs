@@ -5,7 +5,7 @@ use super::{
     query::{Query, at, equal, feasible, left_side, number, times},
     trial::{by_p, rows_of_p},
 };
-use crate::{Solution, lp::Lp, theorems::Optima};
+use crate::{problem::Lp, solve::Solution, theorems::Optima};
 
 pub(super) fn queries(solution: &Solution, p: &Lp) -> Vec<Query> {
     let (model, w, eps) = (&solution.model, &solution.w, &solution.proofs.theorem_3_1.eps);

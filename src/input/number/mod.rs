@@ -13,10 +13,10 @@ pub(super) use self::{
 };
 use super::plain::{Decimal, Numbers, is_digits};
 use crate::{
-    Error, Limits,
+    check::words::quoted,
+    error::Error,
     exact::{Exact, int},
-    limits::Limit,
-    text::quoted,
+    limits::{Limit, Limits},
 };
 
 /// Reads one number exactly, in lowest terms: `0.1` is 1/10.

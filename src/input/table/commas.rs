@@ -2,9 +2,9 @@
 
 use super::{layout::Layout, rows::Rows};
 use crate::{
-    Error,
+    check::words::quoted,
+    error::Error,
     input::{number::Spelled, plain::is_digits},
-    text::quoted,
 };
 
 pub(super) struct Commas<'l, 'a> {

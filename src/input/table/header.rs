@@ -6,14 +6,15 @@ use super::{
     rows::comment_text,
 };
 use crate::{
-    Error, Limits,
+    check::words::quoted,
+    error::Error,
     exact::{Exact, int},
     input::{
         Numbers,
         number::{Spelled, known_cause},
         plain::is_digits,
     },
-    text::quoted,
+    limits::Limits,
 };
 
 /// How many lines, and how many comments, are searched for a header.

@@ -8,13 +8,14 @@ use super::{
     rows::Rows,
 };
 use crate::{
-    Error, Limits,
+    check::words::quoted,
+    error::Error,
     input::{
         Numbers,
         number::{Reading, Spelled, Style},
         plain::is_digits,
     },
-    text::quoted,
+    limits::Limits,
 };
 
 pub(super) struct Index<'l> {

@@ -4,7 +4,7 @@ use super::{
     header::Header,
     names::{Column, Role},
 };
-use crate::{Error, input::number::Spelled, text::quoted};
+use crate::{check::words::quoted, error::Error, input::number::Spelled};
 
 pub(super) struct Layout<'a> {
     pub header: Header<'a>,

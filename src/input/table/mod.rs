@@ -16,7 +16,10 @@ use num_rational::BigRational;
 
 use self::{layout::Layout, rows::Rows};
 use super::decode::decode_as_found;
-use crate::{Error, Limits, limits::Limit};
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+};
 
 /// What [`read_table`] found in a file. Each list but the notes has one entry for each trial.
 #[derive(Clone, Debug)]

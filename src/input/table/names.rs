@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::LazyLock};
 
-use crate::{input::number::is_currency, text::quoted};
+use crate::{check::words::quoted, input::number::is_currency};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {

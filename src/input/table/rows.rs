@@ -5,9 +5,9 @@ use super::{
     layout::Layout,
 };
 use crate::{
-    Error,
+    check::words::quoted,
+    error::Error,
     input::number::{Spelled, is_error_value},
-    text::quoted,
 };
 
 /// Bytes in a row that has quotes.

@@ -9,12 +9,13 @@ use super::{
     rows::Rows,
 };
 use crate::{
-    Error, Limits,
+    check::words::quoted,
+    error::Error,
     input::{
         Numbers,
         number::{Marks, Spelled, Style, known_cause},
     },
-    text::quoted,
+    limits::Limits,
 };
 
 const SUMMARIES: [&str; 9] =

@@ -11,10 +11,10 @@ use super::{
     survey::{Survey, spell},
 };
 use crate::{
-    Error,
+    check::words::quoted,
+    error::Error,
     exact::{Exact, int},
     input::number::{Marks, Reading, Style},
-    text::quoted,
 };
 
 pub(super) fn read(layout: &Layout, survey: &Survey, notes: Vec<String>) -> Result<Table, Error> {

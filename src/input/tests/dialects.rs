@@ -3,7 +3,7 @@
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use super::{files::utf16, shown, table};
-use crate::{BigRational, Error, Limits, input::read_table, testing::seeded};
+use crate::{BigRational, error::Error, input::read_table, limits::Limits, testing::seeded};
 
 /// `hundredths / 100`, in one of five ways.
 fn spelled(hundredths: i64, way: usize, mark: char) -> String {

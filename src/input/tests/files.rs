@@ -1,7 +1,7 @@
 //! Encodings, files that are not text, and limits.
 
 use super::{assert_refused, read, table};
-use crate::{Error, Limits, input::read_table};
+use crate::{error::Error, input::read_table, limits::Limits};
 
 pub(super) fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()

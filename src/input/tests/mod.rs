@@ -4,7 +4,7 @@ mod numbers;
 mod tables;
 
 use super::{Table, read_table};
-use crate::{BigRational, Limits};
+use crate::{BigRational, limits::Limits};
 
 /// The terms as they are stored, so that a fraction that is not reduced shows.
 fn shown(numbers: &[BigRational]) -> String {

@@ -3,8 +3,10 @@ use proptest::prelude::*;
 
 use super::shown;
 use crate::{
-    BigRational, Error, Limits,
+    BigRational,
+    error::Error,
     input::{parse_list, parse_number},
+    limits::Limits,
     testing::seeded,
 };
 

@@ -1,0 +1,199 @@
+//! Format 1, key for key. A missing, unknown or repeated key is an error.
+
+use std::{borrow::Cow, fmt};
+
+use num_rational::BigRational;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+pub(crate) const FORMAT: u64 = 1;
+
+/// A rational as text, borrowed from the file where possible.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Number<'a>(#[serde(borrow)] pub Cow<'a, str>);
+
+/// A list of rationals.
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Vector<'a> {
+    #[serde(borrow)]
+    pub texts: Vec<Number<'a>>,
+    /// The writer's numbers, which become text only on their way out. Empty in a file that is read.
+    #[serde(skip)]
+    pub values: &'a [BigRational],
+}
+
+/// Declares JSON objects. Left to itself, serde would take a missing key for `null`.
+macro_rules! objects {
+    ($($(#[$doc:meta])* $name:ident { $($key:ident: $type:ty,)* })*) => {$(
+        $(#[$doc])*
+        #[derive(Serialize, Deserialize)]
+        #[serde(remote = "Self", deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+        pub(crate) struct $name<'a> {
+            $(#[serde(deserialize_with = "Deserialize::deserialize")] pub $key: $type,)*
+        }
+        only_as_object!($name);
+    )*};
+}
+
+/// Wraps the derived code, which would also take an array for an object.
+macro_rules! only_as_object {
+    ($name:ident) => {
+        impl Serialize for $name<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $name::serialize(self, serializer)
+            }
+        }
+
+        impl<'de: 'a, 'a> Deserialize<'de> for $name<'a> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                struct Object;
+                impl<'de> de::Visitor<'de> for Object {
+                    type Value = $name<'de>;
+                    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                        f.write_str("an object")
+                    }
+                    fn visit_map<M: de::MapAccess<'de>>(
+                        self,
+                        map: M,
+                    ) -> Result<$name<'de>, M::Error> {
+                        $name::deserialize(de::value::MapAccessDeserializer::new(map))
+                    }
+                }
+                deserializer.deserialize_map(Object)
+            }
+        }
+    };
+}
+
+/// The two keys that say how to read the rest.
+#[derive(Deserialize)]
+pub(crate) struct Header {
+    pub format: u64,
+    pub kind: String,
+}
+
+/// The key `problem` says which other keys there are.
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "problem", rename_all = "kebab-case", deny_unknown_fields)]
+#[serde(remote = "Self", bound(deserialize = "'de: 'a"))]
+pub(crate) enum InstanceText<'a> {
+    Secretary { n: usize },
+    LastSuccess { p: Vector<'a> },
+    MthLast { m: usize, p: Vector<'a> },
+    AnyOfLast { m: usize, p: Vector<'a> },
+    KOfLast { k: usize, l: usize, p: Vector<'a> },
+    GivenRewards { p: Vector<'a>, reward: Vector<'a> },
+}
+only_as_object!(InstanceText);
+
+objects! {
+    Full {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        value: Number<'a>,
+        thresholds: Vec<usize>,
+        unique: bool,
+        rewards: Vector<'a>,
+        w: Vector<'a>,
+        y: Vector<'a>,
+        z: Vector<'a>,
+        pi: Vector<'a>,
+        theorem_3_1: Theorem31<'a>,
+        theorem_4_1: Theorem41<'a>,
+    }
+    Theorem31 {
+        eps: Vector<'a>,
+        dual_policy: Option<Vector<'a>>,
+        second_optimum: Option<SecondOptimum<'a>>,
+    }
+    /// `w` with one entry changed.
+    SecondOptimum {
+        i: usize,
+        w_i: Number<'a>,
+    }
+    Theorem41 {
+        steps: Vec<Step<'a>>,
+        undetermined: Vec<usize>,
+    }
+    /// Three polynomials `z_{i-1} (a + b pi_i)`, each as `[a, b]`.
+    Step {
+        y: [Number<'a>; 2],
+        z: [Number<'a>; 2],
+        slack: [Number<'a>; 2],
+    }
+    Compact {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        value: Number<'a>,
+        thresholds: Vec<usize>,
+        stop: Vec<[usize; 2]>,
+    }
+    Constrained {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        constraints: Vec<RowText<'a>>,
+        value: Number<'a>,
+        free_value: Number<'a>,
+        rewards: Vector<'a>,
+        y: Vector<'a>,
+        z: Vector<'a>,
+        pi: Vector<'a>,
+        dual: Multipliers<'a>,
+    }
+    ConstrainedInfeasible {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        constraints: Vec<RowText<'a>>,
+        farkas: Multipliers<'a>,
+    }
+    /// One for each row of FF and each added row.
+    Multipliers {
+        w: Vector<'a>,
+        cap: Vector<'a>,
+        constraints: Vector<'a>,
+    }
+    LpOptimal {
+        format: u64,
+        kind: String,
+        lp: LpText<'a>,
+        value: Number<'a>,
+        primal: Vector<'a>,
+        dual: Vector<'a>,
+    }
+    LpInfeasible {
+        format: u64,
+        kind: String,
+        lp: LpText<'a>,
+        farkas: Vector<'a>,
+    }
+    LpUnbounded {
+        format: u64,
+        kind: String,
+        lp: LpText<'a>,
+        primal: Vector<'a>,
+        ray: Vector<'a>,
+    }
+    LpText {
+        maximize: bool,
+        constant: Number<'a>,
+        columns: Vec<ColumnText<'a>>,
+        rows: Vec<RowText<'a>>,
+    }
+    ColumnText {
+        name: String,
+        cost: Number<'a>,
+        lower: Option<Number<'a>>,
+        upper: Option<Number<'a>>,
+    }
+    RowText {
+        name: String,
+        terms: Vec<(usize, Number<'a>)>,
+        lower: Option<Number<'a>>,
+        upper: Option<Number<'a>>,
+    }
+}

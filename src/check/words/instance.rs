@@ -1,0 +1,53 @@
+//! Instances in words.
+
+use std::fmt;
+
+use num_rational::BigRational;
+
+use super::number::brief;
+use crate::{
+    check::frac::Frac,
+    problem::{Aim, Instance},
+};
+
+impl fmt::Display for Aim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::LastSuccess => write!(f, "the last success"),
+            Self::MthLast(m) => write!(f, "the m-th last success with m = {m}"),
+            Self::AnyOfLast(m) => write!(f, "any of the last {m} successes"),
+            Self::KOfLast(k, l) => write!(f, "{k} out of the last {l} successes"),
+            Self::Rewards(_) => write!(f, "given rewards"),
+        }
+    }
+}
+
+/// One line. A long list shows its two ends.
+impl fmt::Display for Instance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let n = self.n();
+        if self.is_secretary() {
+            return write!(f, "the secretary problem, n = {n}");
+        }
+        write!(f, "{}, n = {n}, p = {}", self.aim(), list(n, |i| self.p(i)))?;
+        match self.given_rewards() {
+            [] => Ok(()),
+            rewards => write!(f, ", R = {}", list(n, |i| rewards[i - 1].clone())),
+        }
+    }
+}
+
+fn list(n: usize, entry: impl Fn(usize) -> BigRational) -> String {
+    let shown = |i| brief(&Frac::from(&entry(i)).reduced());
+    let first = Frac::from(&entry(1));
+    if n > 1 && (2..=n).all(|i| Frac::from(&entry(i)) == first) {
+        return format!("{} at every trial", shown(1));
+    }
+    let join =
+        |range: std::ops::RangeInclusive<usize>| range.map(shown).collect::<Vec<_>>().join(", ");
+    if n <= 20 {
+        format!("({})", join(1..=n))
+    } else {
+        format!("({}, ... {} more ..., {})", join(1..=6), n - 9, join(n - 2..=n))
+    }
+}

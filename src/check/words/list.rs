@@ -1,0 +1,60 @@
+//! Lists and counts in words.
+
+/// The most entries of a list that a sentence spells out.
+pub(super) const LISTED: usize = 12;
+
+/// `a, b and c`, cut short if there are many.
+pub(crate) fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = items.len().saturating_sub(LISTED);
+    let mut items: Vec<_> = items.take(LISTED).collect();
+    let last = if more > 0 { Some(format!("{more} more")) } else { items.pop() };
+    match last {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_else(|| "none".into()),
+    }
+}
+
+/// The maximal runs of consecutive numbers in an ascending list.
+pub(crate) fn runs(ascending: impl IntoIterator<Item = usize>) -> Vec<[usize; 2]> {
+    let mut runs: Vec<[usize; 2]> = Vec::new();
+    for i in ascending {
+        match runs.last_mut() {
+            Some([_, last]) if *last + 1 == i => *last = i,
+            _ => runs.push([i, i]),
+        }
+    }
+    runs
+}
+
+/// `1, 2 and 5 to 9`.
+pub(crate) fn ranges(runs: &[[usize; 2]]) -> String {
+    let items = runs.iter().flat_map(|&[first, last]| match last - first {
+        0 => vec![first.to_string()],
+        1 => vec![first.to_string(), last.to_string()],
+        _ => vec![format!("{first} to {last}")],
+    });
+    list(items.collect::<Vec<_>>().into_iter())
+}
+
+/// `trial 3`, `trials 1 and 5 to 9` or `no trial`.
+pub(crate) fn trials(runs: &[[usize; 2]]) -> String {
+    match runs {
+        [] => "no trial".into(),
+        [[first, last]] if first == last => format!("trial {first}"),
+        _ => format!("trials {}", ranges(runs)),
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub(crate) fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// Which threshold rules are optimal.
+pub(crate) fn thresholds(thresholds: &[usize]) -> String {
+    match thresholds {
+        [] => "no threshold rule is optimal".into(),
+        [s] => format!("{s} is the only optimal threshold"),
+        _ => format!("a tie: thresholds {} are optimal", ranges(&runs(thresholds.iter().copied()))),
+    }
+}

@@ -1,0 +1,103 @@
+//! A verdict in words.
+
+use std::fmt;
+
+use num_rational::BigRational;
+
+use super::{
+    list::{count, list, thresholds, trials},
+    number::value,
+    row::{ff_column, row},
+    text::{clipped, quoted},
+};
+use crate::{
+    check::verdict::{Claim, LpResult, Verdict},
+    problem::{Goal, Row},
+};
+
+fn side_constraints(rows: &[Row], n: usize) -> String {
+    let stated =
+        rows.iter().map(|r| format!("[{}: {}]", clipped(&r.name, 40), row(r, |j| ff_column(j, n))));
+    format!("with {}: {}", count(rows.len(), "side constraint"), list(stated))
+}
+
+impl Verdict {
+    /// What the claim is about.
+    pub(crate) fn subject(&self) -> String {
+        match &self.claim {
+            Claim::Full { instance, .. } | Claim::Compact { instance, .. } => instance.to_string(),
+            Claim::Constrained { instance, rows, .. } | Claim::Conflict { instance, rows, .. } => {
+                format!("{instance}, {}", side_constraints(rows, instance.n()))
+            }
+            Claim::Lp { lp, .. } => {
+                let goal = if lp.goal == Goal::Maximize { "maximises" } else { "minimises" };
+                let (columns, rows) =
+                    (count(lp.columns.len(), "column"), count(lp.rows.len(), "row"));
+                format!("the LP in the file, which {goal} over {columns} and {rows}")
+            }
+        }
+    }
+
+    /// One sentence for each thing proved. `optimum` is [`Verdict::value`], which can be slow.
+    pub(crate) fn proved(&self, optimum: Option<&BigRational>) -> Vec<String> {
+        let optimum = optimum.map(|x| format!("the optimal value is {}", value(x)));
+        let rest = match &self.claim {
+            Claim::Full { instance, thresholds: all, unique, eps_through, .. } => vec![
+                "w is feasible for P, (y, z) is feasible for FF, and their objectives are equal".into(),
+                "w solves the DP equation, and the policy pi gives the flow y".into(),
+                thresholds(all),
+                theorem_3_1(*unique, *eps_through, instance.n()),
+                "Theorem 4.1: Q and FF allow the same y".into(),
+            ],
+            Claim::Compact { instance, thresholds: all, stop, .. } => vec![
+                format!("the policy that stops at {} is optimal", trials(stop)),
+                thresholds(all),
+                format!(
+                    "the method: {}; no LP was solved, and Theorems 3.1 and 4.1 are not claimed",
+                    if instance.is_secretary() {
+                        "the DP equation in closed form, from one exact harmonic sum"
+                    } else {
+                        "the DP equation, worked exactly at every trial"
+                    }
+                ),
+            ],
+            Claim::Constrained { free_value, .. } => vec![
+                "(y, z) meets FF and the added rows, and the prices prove that nothing does better".into(),
+                "the policy pi gives the flow y; Theorem 3.1 is not claimed".into(),
+                format!("without the added rows the optimal value is {}", value(&free_value.reduced())),
+            ],
+            Claim::Conflict { conflict, .. } => {
+                let names = list(conflict.iter().map(|name| quoted(name)));
+                vec![format!("no policy meets the rows {names}, by a Farkas proof")]
+            }
+            Claim::Lp { result, .. } => vec![
+                match result {
+                    LpResult::Optimal(_) => "the primal point is feasible, and the dual bound equals its objective",
+                    LpResult::Infeasible => "it is infeasible, by a Farkas proof or an empty range",
+                    LpResult::Unbounded => "it is unbounded: the point is feasible, and the ray improves it without end",
+                }
+                .into(),
+            ],
+        };
+        optimum.into_iter().chain(rest).collect()
+    }
+}
+
+fn theorem_3_1(unique: bool, eps_through: usize, n: usize) -> String {
+    if !unique {
+        "Theorem 3.1: its hypothesis q_i > 0 fails, and P has a second optimum".into()
+    } else if eps_through == n {
+        "Theorem 3.1: P has one optimum, by the eps argument and by the dual proof".into()
+    } else {
+        format!(
+            "Theorem 3.1: P has one optimum, by the dual proof (q_{eps_through} = 0 ends the eps argument)"
+        )
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "for {}:", self.subject())?;
+        self.proved(self.value().as_ref()).iter().try_for_each(|line| write!(f, "\n  - {line}"))
+    }
+}

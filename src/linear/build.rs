@@ -1,0 +1,61 @@
+//! What an LP's parts need the solver's arithmetic for.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::{
+    exact::{Exact, unreduced_dot},
+    problem::{Bounds, Lp, Row},
+};
+
+impl Bounds {
+    /// The one value allowed, if both bounds are the same.
+    pub(crate) fn fixed(&self) -> Option<&BigRational> {
+        self.lower.as_ref().filter(|l| self.upper.as_ref().is_some_and(|u| l.equals(u)))
+    }
+
+    /// Whether the lower bound lies above the upper.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.lower.as_ref().zip(self.upper.as_ref()).is_some_and(|(l, u)| l.compare(u).is_gt())
+    }
+}
+
+impl Row {
+    /// Sorts the terms, adds up those of one column, and drops zeros.
+    pub(crate) fn new(name: String, mut terms: Vec<(usize, BigRational)>, bounds: Bounds) -> Self {
+        terms.sort_by_key(|(j, _)| *j);
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 = kept.1.plus(&next.1);
+            }
+            alike
+        });
+        terms.retain(|(_, a)| !a.is_zero());
+        terms.shrink_to_fit();
+        Self { name, terms, bounds }
+    }
+}
+
+impl Lp {
+    /// Adds a row of `(column, coefficient)` terms, and returns its index.
+    pub fn add_row(
+        &mut self,
+        name: impl Into<String>,
+        terms: impl IntoIterator<Item = (usize, BigRational)>,
+        bounds: Bounds,
+    ) -> usize {
+        self.rows.push(Row::new(name.into(), terms.into_iter().collect(), bounds));
+        self.rows.len() - 1
+    }
+
+    /// The objective at a point, given by column.
+    ///
+    /// # Panics
+    /// Unless the point has one entry for each column.
+    pub fn objective(&self, point: &[BigRational]) -> BigRational {
+        assert_eq!(point.len(), self.columns.len(), "a point needs one entry for each column");
+        let costs = self.columns.iter().map(|column| &column.cost);
+        unreduced_dot(costs.zip(point)).lowest_terms().plus(&self.constant)
+    }
+}

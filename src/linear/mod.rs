@@ -1,0 +1,9 @@
+//! Building, reading, writing and transforming LPs. `lp` is their public path.
+
+mod build;
+mod read;
+pub(crate) mod transform;
+mod write;
+
+pub use read::{LpFile, read, read_constraints};
+pub(crate) use write::{Written, write_lp, write_mps};

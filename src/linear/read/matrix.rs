@@ -1,0 +1,217 @@
+//! What the cards of an MPS file mean.
+
+use std::collections::{HashMap, HashSet};
+
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use super::{
+    columns::Columns,
+    context::{Context, End, INTEGER, SEMI_CONTINUOUS, Value},
+};
+use crate::{
+    check::words::quoted,
+    error::Error,
+    problem::{Bounds, Goal, Lp, Row},
+};
+
+struct Draft<'t> {
+    name: &'t str,
+    /// The bound that the right side sets. `None` for a row of type N.
+    end: Option<End>,
+    terms: Vec<(usize, BigRational)>,
+    /// These two come with their lines.
+    rhs: Option<(Value, usize)>,
+    range: Option<(Value, usize)>,
+}
+
+#[derive(Default)]
+pub(super) struct Matrix<'t> {
+    /// From OBJNAME, with its line.
+    pub objective_name: Option<(&'t str, usize)>,
+    pub columns: Columns<'t>,
+    objective: Option<usize>,
+    rows: Vec<Draft<'t>>,
+    index: HashMap<&'t str, usize>,
+    /// The row and column of each entry so far.
+    filled: HashSet<(usize, usize)>,
+}
+
+impl<'t> Matrix<'t> {
+    pub(super) fn row(&mut self, code: &str, name: &'t str, at: &mut Context) -> Result<(), Error> {
+        let end = match code {
+            "N" | "n" => None,
+            "G" | "g" => Some(End::Lower),
+            "L" | "l" => Some(End::Upper),
+            "E" | "e" => Some(End::Both),
+            _ => return at.fail(format!("{} is not a type of row: N, G, L or E", quoted(code))),
+        };
+        if name.starts_with('$') {
+            return at.fail("a row's name cannot start with `$`, which starts a comment");
+        }
+        if self.index.insert(name, self.rows.len()).is_some() {
+            return at.repeated_row(name);
+        }
+        if end.is_none() {
+            match (self.objective, self.objective_name) {
+                (None, None) => self.objective = Some(self.rows.len()),
+                (_, Some((wanted, _))) if wanted == name => self.objective = Some(self.rows.len()),
+                _ => at.warn(format!("the N row {} is not the objective", quoted(name))),
+            }
+        }
+        self.rows.push(Draft { name, end, terms: Vec::new(), rhs: None, range: None });
+        at.count_row()
+    }
+
+    fn find_row(&self, name: &str, at: &Context) -> Result<usize, Error> {
+        let missing = || at.fail(format!("ROWS has no row {}", quoted(name)));
+        self.index.get(name).map_or_else(missing, |i| Ok(*i))
+    }
+
+    pub(super) fn entry(
+        &mut self,
+        column: &'t str,
+        row: &str,
+        value: &str,
+        at: &mut Context,
+    ) -> Result<(), Error> {
+        let (i, j) = (self.find_row(row, at)?, self.columns.find_or_add(column, at.line));
+        if !self.filled.insert((i, j)) {
+            return at.fail(format!(
+                "{} has a second entry in row {}",
+                quoted(column),
+                quoted(row)
+            ));
+        }
+        self.rows[i].terms.push((j, at.number(value)?));
+        at.count_term(j)
+    }
+
+    /// An entry of RHS or of RANGES.
+    pub(super) fn side(
+        &mut self,
+        is_range: bool,
+        row: &str,
+        value: &str,
+        at: &mut Context,
+    ) -> Result<(), Error> {
+        let i = self.find_row(row, at)?;
+        let draft = &mut self.rows[i];
+        if is_range && draft.end.is_none() {
+            return at.fail(format!("the N row {} cannot have a range", quoted(row)));
+        }
+        let (slot, what) =
+            if is_range { (&mut draft.range, "range") } else { (&mut draft.rhs, "right side") };
+        match slot.replace((at.value(value)?, at.line)) {
+            Some((_, line)) => at.fail(format!("{} has a {what} on line {line} too", quoted(row))),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn bound(
+        &mut self,
+        code: &str,
+        column: &str,
+        value: &str,
+        at: &mut Context,
+    ) -> Result<(), Error> {
+        let (end, is_finite) = match code.to_ascii_uppercase().as_str() {
+            "LO" => (End::Lower, true),
+            "UP" => (End::Upper, true),
+            "FX" => (End::Both, true),
+            "MI" => (End::Lower, false),
+            "PL" => (End::Upper, false),
+            "FR" => (End::Both, false),
+            "BV" | "LI" | "UI" => return at.refuse(INTEGER),
+            "SC" | "SI" => return at.refuse(SEMI_CONTINUOUS),
+            _ => return at.fail(format!("{} is not a type of bound", quoted(code))),
+        };
+        let name = || quoted(column);
+        if is_finite && value.is_empty() {
+            return at.fail(format!("the bound on {} needs a number", name()));
+        }
+        let Some(j) = self.columns.find(column) else {
+            return at.fail(format!("COLUMNS has no column {}", name()));
+        };
+        let value = if value.is_empty() { None } else { Some(at.value(value)?) };
+        let bound = match value {
+            Some(value) if is_finite => at.bound(value, end)?,
+            _ => None,
+        };
+        match self.columns.set(j, end, bound, at.line) {
+            Some(line) => at.fail(format!("line {line} has already set this bound on {}", name())),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn into_lp(mut self, goal: Goal, at: &mut Context) -> Result<Lp, Error> {
+        match (self.objective, self.objective_name) {
+            (None, Some((name, line))) => {
+                at.line = line;
+                return at.fail(format!("ROWS has no N row {}", quoted(name)));
+            }
+            (None, None) => at.warn("ROWS has no N row, so the objective is 0"),
+            _ => {}
+        }
+        let mut lp = Lp::new(goal);
+        for (i, draft) in self.rows.into_iter().enumerate() {
+            if Some(i) != self.objective {
+                let bounds = bounds(draft.end, draft.rhs, draft.range, at)?;
+                lp.rows.push(Row::new(draft.name.into(), draft.terms, bounds));
+                continue;
+            }
+            for (j, cost) in draft.terms {
+                self.columns.list[j].cost = cost;
+            }
+            if let Some((value, line)) = draft.rhs {
+                at.line = line;
+                let (Value::Finite(x) | Value::Huge(x)) = value else {
+                    return at.fail("the objective's constant cannot be infinite");
+                };
+                if !x.is_zero() {
+                    at.warn("the objective's constant is minus this right side; GLPK takes plus");
+                }
+                lp.constant = -x;
+            }
+        }
+        for (column, line) in self.columns.only_negative_upper() {
+            column.bounds.lower = None;
+            at.line = line;
+            let name = quoted(&column.name);
+            at.warn(format!(
+                "{name} has only a negative upper bound, so its lower bound is minus infinity"
+            ));
+        }
+        lp.columns = self.columns.list;
+        Ok(lp)
+    }
+}
+
+/// The bounds of a row.
+fn bounds(
+    end: Option<End>,
+    rhs: Option<(Value, usize)>,
+    range: Option<(Value, usize)>,
+    at: &mut Context,
+) -> Result<Bounds, Error> {
+    let Some(end) = end else { return Ok(Bounds::free()) };
+    let (rhs, line) = rhs.unwrap_or((Value::Finite(BigRational::zero()), at.line));
+    at.line = line;
+    let rhs = at.bound(rhs, end)?;
+    let Some((range, line)) = range else {
+        let lower = rhs.clone().filter(|_| end != End::Upper);
+        return Ok(Bounds { lower, upper: rhs.filter(|_| end != End::Lower) });
+    };
+    at.line = line;
+    let Some(rhs) = rhs else { return at.fail("a row with a range needs a finite right side") };
+    let (negative, size) = match range {
+        Value::Finite(x) => (x.is_negative(), Some(x.abs())),
+        Value::Huge(x) => (x.is_negative(), at.bound(Value::Huge(x.abs()), End::Upper)?),
+        Value::Infinite { negative } => (negative, None),
+    };
+    // The range's sign counts only in an E row.
+    let downward = end == End::Upper || (end == End::Both && negative);
+    let far = size.map(|size| at.add(&rhs, &if downward { -size } else { size })).transpose()?;
+    let (lower, upper) = if downward { (far, Some(rhs)) } else { (Some(rhs), far) };
+    Ok(Bounds { lower, upper })
+}

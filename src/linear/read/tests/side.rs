@@ -1,0 +1,56 @@
+use super::{names_line_and_cause, row_text};
+use crate::{error::Error, limits::Limits, linear::read_constraints};
+
+/// The rows for n = 3, where y1..y3 are columns 0..2 and z0..z3 are columns 3..6.
+fn rows(text: &str) -> Result<Vec<String>, Error> {
+    let constraints = read_constraints(text.as_bytes(), 3, &Limits::default())?;
+    assert_eq!(constraints.n, 3);
+    Ok(constraints.rows.iter().map(|row| row_text(row, |j| format!("#{j}"))).collect())
+}
+
+#[test]
+fn rows_are_read_as_meant() {
+    for (text, expected) in [
+        ("y1 = y2", "line1: 1 #0 -1 #1 [0..0]"),
+        ("cap3: y3 <= 1/20 # five percent", "cap3: 1 #2 [..1/20]"),
+        ("1/3 y1 + 2 z0 >= y2 - 1", "line1: 1/3 #0 -1 #1 2 #3 [-1..]"),
+        ("\\ a range\n\n0.1 <= y3 <= 0.2", "line3: 1 #2 [1/10..1/5]"),
+        ("1/2 >= z3 + 1/4", "line1: 1 #6 [..1/4]"),
+        ("end: 2*y1 + 1 <= y1 + 2e1y2", "end: 1 #0 -20 #1 [..-1]"),
+        ("y1 >= y1 + 1", "line1: [1..]"),
+        ("y1 <= 1e30", "line1: 1 #0 [..1000000000000000000000000000000]"),
+    ] {
+        assert_eq!(rows(text).unwrap(), [expected]);
+    }
+    assert!(rows("# none\n").unwrap().is_empty());
+    let clash = rows("y1 = 0\nline1: y2 = 0").unwrap();
+    assert_eq!(clash, ["line1_: 1 #0 [0..0]", "line1: 1 #1 [0..0]"]);
+}
+
+#[test]
+fn an_empty_file_is_refused() {
+    for text in ["", "\u{feff} \r\n\n"] {
+        names_line_and_cause(&rows(text).unwrap_err(), 1, "the file is empty");
+    }
+}
+
+#[test]
+fn bad_rows_are_refused() {
+    for (row, cause) in [
+        ("y0 <= 1", "`y0` is not one of the variables y1..y3 and z0..z3"),
+        ("y4 <= 1", "`y4` is not one of"),
+        ("z4 <= 1", "`z4` is not one of"),
+        ("w1 <= 1", "`w1` is not one of"),
+        ("y99999999999999999999 <= 1", "is not one of"),
+        ("y1/2 <= 1", "to divide"),
+        ("y1 +\ny2 <= 1", "the line ends"),
+        ("y1", "the line ends"),
+        ("y1 <= 1 y2 <= 1", "two relations"),
+        ("y1 = y2 = y3", "two relations"),
+        ("y1 <= 5%", "found `%`"),
+        ("y1 * y2 <= 1", "quadratic"),
+        ("a: y2 <= 1", "also named `a`"),
+    ] {
+        names_line_and_cause(&rows(&format!("a: y1 <= 1\n{row}")).expect_err(row), 2, cause);
+    }
+}

@@ -1,0 +1,28 @@
+//! Trials by the names that a user gave them.
+
+use crate::check::words::{clipped, list, runs, trials};
+
+/// The names that a table gives its trials.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels(pub Vec<String>);
+
+impl Labels {
+    /// The label of trial `i` as the user wrote it, unless it has none.
+    pub(crate) fn get(&self, i: usize) -> Option<&str> {
+        self.0.get(i - 1).map(String::as_str).filter(|label| !label.is_empty())
+    }
+
+    /// `3 (Carol)`, or `3`.
+    pub(crate) fn number(&self, i: usize) -> String {
+        self.get(i).map_or_else(|| i.to_string(), |label| format!("{i} ({})", clipped(label, 60)))
+    }
+
+    /// `trials 1 (Ann) and 3 (Carol)`, or `trials 1 to 9`.
+    pub(crate) fn trials(&self, ascending: &[usize]) -> String {
+        if self.0.is_empty() || ascending.is_empty() {
+            return trials(&runs(ascending.iter().copied()));
+        }
+        let plural = if ascending.len() > 1 { "s" } else { "" };
+        format!("trial{plural} {}", list(ascending.iter().map(|&i| self.number(i))))
+    }
+}

@@ -1,0 +1,38 @@
+//! Sentences laid out as lines of text.
+
+/// The most lines of a list that the plain output shows.
+const SHOWN: usize = 20;
+
+/// Lines of the form `Heading: text`, with the texts aligned.
+pub(crate) fn headed(lines: impl IntoIterator<Item = (&'static str, String)>) -> Vec<String> {
+    lines
+        .into_iter()
+        .map(|(heading, text)| format!("{:<11}{text}", format!("{heading}:")))
+        .collect()
+}
+
+/// A blank line, a heading, and a list.
+pub(crate) fn listed(heading: &str, items: impl IntoIterator<Item = String>) -> Vec<String> {
+    let items = items.into_iter().map(|item| format!("  - {item}"));
+    [String::new(), format!("{heading}:")].into_iter().chain(items).collect()
+}
+
+/// A long list keeps its two ends.
+pub(crate) fn shortened(mut lines: Vec<String>) -> Vec<String> {
+    const END: usize = 15;
+    if lines.len() > 2 * END + 1 {
+        let gap = format!("... {} more, which --json lists", lines.len() - 2 * END);
+        lines.splice(END..lines.len() - END, [gap]);
+    }
+    lines
+}
+
+/// Only the lines that are shown are worked out, since long numbers are slow to print.
+pub(crate) fn first_few<T>(
+    items: impl ExactSizeIterator<Item = T>,
+    line: impl Fn(T) -> String,
+) -> Vec<String> {
+    let more = items.len().saturating_sub(SHOWN);
+    let rest = (more > 0).then(|| format!("... {more} more, which --json lists"));
+    items.take(SHOWN).map(line).chain(rest).collect()
+}
