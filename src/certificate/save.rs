@@ -1,15 +1,25 @@
 //! Writing a file whole or not at all.
 
-use std::{fs, io, io::Write, path::Path};
+use std::{
+    fs,
+    io::{self, ErrorKind, Write},
+    path::{Path, PathBuf},
+    sync::atomic::{AtomicUsize, Ordering},
+};
 
 use atomic_write_file::AtomicWriteFile;
 
 use crate::error::Error;
 
+/// [`AtomicWriteFile`] adds 8 bytes to a name, and the strictest file system in use allows 143.
+const LONGEST_NAME: usize = 135;
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
 /// Replaces the file at `path` in one step. On any failure an existing file stays as it was.
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let written = open(path).and_then(|file| match file {
-        Some(mut file) => file.write_all(bytes).and_then(|()| file.commit()),
+    let written = target(path).and_then(|target| match target {
+        Some(target) => replace(&target, bytes),
         None => fs::write(path, bytes),
     });
     written.map_err(|source| Error::io(path, source))
@@ -17,19 +27,51 @@ pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 
 /// Fails as [`save`] would on a path that cannot be written, and changes nothing.
 pub(crate) fn can_save(path: &Path) -> Result<(), Error> {
-    open(path).map(drop).map_err(|source| Error::io(path, source))
+    let open = |target: PathBuf| AtomicWriteFile::open(stand_in(&target).unwrap_or(target));
+    let opened = target(path).and_then(|target| target.map(open).transpose());
+    opened.map(drop).map_err(|source| Error::io(path, source))
 }
 
-/// `None` for a device or a pipe, which must be written to, not replaced.
-fn open(path: &Path) -> io::Result<Option<AtomicWriteFile>> {
+/// The file to replace, which need not exist, at the end of any symbolic links. `None` for a device
+/// or a pipe, which must be written to.
+fn target(path: &Path) -> io::Result<Option<PathBuf>> {
     match fs::metadata(path) {
-        Ok(existing) if !existing.is_file() => Ok(None),
+        Ok(existing) if !existing.is_file() => return Ok(None),
         Ok(existing) if existing.permissions().readonly() => {
-            Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"))
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
         }
-        // A symbolic link keeps pointing at the file.
-        _ => {
-            AtomicWriteFile::open(fs::canonicalize(path).unwrap_or_else(|_| path.into())).map(Some)
-        }
+        // Such as a loop of links, or too long a name.
+        Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+        _ => {}
     }
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let chain = std::iter::successors(Some(path.to_owned()), follow);
+    let target = chain.take(MOST_LINKS + 1).last().unwrap_or_default();
+    // `file_name` overlooks a final `/` or `/.`.
+    let written = target.as_os_str().as_encoded_bytes();
+    if target.file_name().is_none_or(|name| !written.ends_with(name.as_encoded_bytes())) {
+        return Err(io::Error::new(ErrorKind::IsADirectory, "that names a folder; name a file"));
+    }
+    Ok(Some(target))
+}
+
+/// A short name beside `target`, if its own is too long for a temporary file.
+fn stand_in(target: &Path) -> Option<PathBuf> {
+    static MADE: AtomicUsize = AtomicUsize::new(0);
+    (target.file_name()?.len() > LONGEST_NAME).then(|| {
+        let (process, count) = (std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
+        target.with_file_name(format!(".oddscert-{process}-{count}"))
+    })
+}
+
+fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let stand_in = stand_in(target);
+    let mut file = AtomicWriteFile::open(stand_in.as_deref().unwrap_or(target))?;
+    if let (Some(_), Ok(existing)) = (&stand_in, fs::metadata(target)) {
+        file.set_permissions(existing.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.commit()?;
+    let Some(stand_in) = stand_in else { return Ok(()) };
+    fs::rename(&stand_in, target).inspect_err(|_| drop(fs::remove_file(&stand_in)))
 }

@@ -60,7 +60,9 @@ type Proved = (Vec<String>, Value);
 
 impl Check {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
-        let expected = match (self.instance.read(limits)?, &self.lp) {
+        let named = self.instance.read(limits)?;
+        let notes = named.as_ref().map(|named| named.notes.clone()).unwrap_or_default();
+        let expected = match (named, &self.lp) {
             (Some(named), _) => {
                 let rows =
                     instance::constraints(self.constraints.as_deref(), named.instance.n(), limits)?;
@@ -106,7 +108,9 @@ impl Check {
             }
         }
         if self.json {
-            terminal::print_json(&json!({"proved": exit == Exit::Done, "files": entries}))?;
+            terminal::print_json(
+                &json!({"proved": exit == Exit::Done, "files": entries, "notes": notes}),
+            )?;
         }
         Ok(exit)
     }
@@ -164,7 +168,8 @@ fn in_parallel<T: Send + Sync>(paths: &[PathBuf], job: impl Fn(&Path) -> T + Syn
     };
     std::thread::scope(|scope| {
         for _ in 1..rayon::current_num_threads().min(paths.len()) {
-            scope.spawn(work);
+            // The threads that do start share the files.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
         }
         work();
     });

@@ -44,17 +44,20 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output = Output::new(&self.output, &[self.instance.path()])?;
-        let Named { instance, labels } = self.instance.read(limits)?;
+        let Named { instance, labels, notes } = self.instance.read(limits)?;
         let keep = Keep { every: self.pivots, sample: self.output.is_some() };
         let (mut lines, page) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };
             let explanation = Explanation::new(&instance, labels, keep, &options)?;
-            let page =
-                self.output.as_ref().map(|_| explanation.page(&self.commands(limits), &options));
+            let page = self
+                .output
+                .as_ref()
+                .map(|_| explanation.page(&self.commands(limits), &notes, &options));
             Ok::<_, Error>((self.lines(&explanation), page.transpose()?))
         })?;
         if let Some(page) = page {
             output.write(page.as_bytes())?;
+            output.warn_unless_named("html", "a page in HTML");
         }
         if let Some(file) = output.file() {
             lines.extend([

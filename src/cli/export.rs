@@ -80,6 +80,10 @@ impl Export {
         let instance = self.instance.read(limits)?.instance;
         let file = progress::during(limits, |options| job(&instance, &options))?;
         output.write(file.text.as_bytes())?;
+        if let Some(format) = self.format.to_possible_value() {
+            let format = format.get_name();
+            output.warn_unless_named(format, &format!("the format {format}"));
+        }
         file.warnings.iter().for_each(|warning| terminal::say("warning", warning));
         Ok(Exit::Done)
     }

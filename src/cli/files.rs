@@ -64,6 +64,22 @@ pub(super) fn parsed<T>(
     })
 }
 
+/// Whether `input` is the existing `file`, under any name.
+fn is_read_from(input: &Path, file: &Path) -> bool {
+    #[cfg(unix)]
+    if is_standard(input) {
+        use std::os::{fd::AsFd, unix::fs::MetadataExt};
+        let identity = |data: io::Result<fs::Metadata>| data.ok().map(|d| (d.dev(), d.ino()));
+        let source = io::stdin().as_fd().try_clone_to_owned().map(fs::File::from);
+        return identity(source.and_then(|file| file.metadata())) == identity(fs::metadata(file));
+    }
+    fs::canonicalize(input).is_ok_and(|input| fs::canonicalize(file).is_ok_and(|f| f == input))
+}
+
+/// Extensions that promise a format.
+const FORMATS: &str =
+    "json html htm lp mps vipr smt2 v csv tsv xlsx pdf png svg docx tex md gz zip";
+
 /// Where `-o` points, if it was given.
 pub(super) struct Output<'a>(Option<&'a Path>);
 
@@ -74,14 +90,11 @@ impl<'a> Output<'a> {
         let Some(path) = output.0.filter(|path| !is_standard(path)) else { return Ok(output) };
         let refuse = |cause| Err(Error::input(format!("-o {}", name(path)), cause));
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let real = fs::canonicalize(path).ok().filter(|real| real.is_file());
         if path.is_dir() {
             refuse("that is a folder; name a file")
         } else if folder.is_some_and(|folder| !folder.is_dir()) {
             refuse("its folder does not exist")
-        } else if real.is_some()
-            && inputs.iter().flatten().any(|input| fs::canonicalize(input).ok() == real)
-        {
+        } else if path.is_file() && inputs.iter().flatten().any(|input| is_read_from(input, path)) {
             refuse("that would overwrite an input; choose another name")
         } else {
             can_save(path).map(|()| output)
@@ -104,6 +117,17 @@ impl<'a> Output<'a> {
             Some(path) if is_standard(path) => terminal::print(bytes),
             Some(path) => save(path, bytes),
             None => Ok(()),
+        }
+    }
+
+    /// Says what the file `holds`, if its name promises another format than that of `extension`.
+    pub(super) fn warn_unless_named(&self, extension: &str, holds: &str) {
+        let Some(path) = self.0 else { return };
+        let given = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if FORMATS.split(' ').any(|format| format == given) && !extension.starts_with(&given) {
+            let page = if given.starts_with("htm") { "; `explain -o` writes a page" } else { "" };
+            let warning = format!("{} holds {holds}, whatever its name says{page}", name(path));
+            terminal::say("warning", &warning);
         }
     }
 

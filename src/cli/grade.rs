@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{
     Exit,
-    instance::{InstanceArgs, Named},
+    instance::{InstanceArgs, Named, noted_list},
     progress, terminal,
 };
 use crate::{
@@ -14,7 +14,6 @@ use crate::{
     check::words::fraction,
     error::Error,
     grade::{self, Loss, PointGrade, PolicyGrade, Step, Violation},
-    input::parse_list,
     limits::Limits,
     problem::Decision,
     solve::{Options, Start},
@@ -64,14 +63,18 @@ enum Answer {
 
 impl AnswerFlags {
     /// Refuses an answer that does not fit `n` trials, before the instance is solved.
-    fn read(&self, n: usize, limits: &Limits) -> Result<Answer, Error> {
+    fn read(&self, n: usize, limits: &Limits, notes: &mut Vec<String>) -> Result<Answer, Error> {
         match (self.threshold, &self.pi, &self.w) {
-            (_, Some(list), _) => parse_list(list, "trial", limits)
-                .and_then(|pi| grade::admit_policy(n, &pi, limits).map(|()| Answer::Policy(pi)))
-                .map_err(|error| error.within("--pi")),
-            (.., Some(list)) => parse_list(list, "entry", limits)
-                .and_then(|w| grade::admit_point(n, &w, limits).map(|()| Answer::Point(w)))
-                .map_err(|error| error.within("--w")),
+            (_, Some(list), _) => {
+                let pi = noted_list("--pi", list, "trial", limits, notes)?;
+                grade::admit_policy(n, &pi, limits).map_err(|error| error.within("--pi"))?;
+                Ok(Answer::Policy(pi))
+            }
+            (.., Some(list)) => {
+                let w = noted_list("--w", list, "entry", limits, notes)?;
+                grade::admit_point(n, &w, limits).map_err(|error| error.within("--w"))?;
+                Ok(Answer::Point(w))
+            }
             (Some(s), ..) if (1..=n + 1).contains(&s) => Ok(Answer::Threshold(s)),
             _ => {
                 Err(Error::input("--threshold", format!("it must be from 1 to n + 1 = {}", n + 1)))
@@ -87,8 +90,8 @@ enum Graded {
 
 impl Grade {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
-        let Named { instance, labels } = self.instance.read(limits)?;
-        let answer = self.answer.read(instance.n(), limits)?;
+        let Named { instance, labels, mut notes } = self.instance.read(limits)?;
+        let answer = self.answer.read(instance.n(), limits, &mut notes)?;
         let (solution, graded) = progress::during(limits, |options| {
             let solution =
                 crate::solve::solve(&instance, &Options { start: Some(Start::Dp), ..options })?;
@@ -103,9 +106,13 @@ impl Grade {
             Ok::<_, Error>((solution, graded))
         })?;
         let report = Report { solution: &solution, labels: &labels };
+        let print_json = |mut json: Value| {
+            json["notes"] = notes.into();
+            terminal::print_json(&json)
+        };
         match (&graded, self.json) {
-            (Graded::Policy(grade), true) => terminal::print_json(&policy_json(&report, grade)),
-            (Graded::Point(w, grade), true) => terminal::print_json(&point_json(&report, w, grade)),
+            (Graded::Policy(grade), true) => print_json(policy_json(&report, grade)),
+            (Graded::Point(w, grade), true) => print_json(point_json(&report, w, grade)),
             (Graded::Policy(grade), false) => {
                 terminal::print_lines(&report.policy(self.answer.threshold, grade))
             }

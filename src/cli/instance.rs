@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use num_rational::BigRational;
 
-use super::{files, terminal};
+use super::{files, terminal, usage};
 use crate::{
     error::Error,
     exact::ratio,
-    input::{parse_list, read_table},
+    input::{Request, Table, parse_noted_list, read_requested_table},
     limits::{Limit, Limits},
     linear::read_constraints,
     problem::{Aim, Constraints, Instance},
@@ -30,17 +30,23 @@ pub(super) struct InstanceArgs {
 #[command(next_help_heading = "Instance")]
 pub(super) struct InstanceFlags {
     /// The secretary problem: p_i = 1/i for N trials
-    #[arg(long, value_name = "N", group = "trials")]
+    #[arg(long, value_name = "N", group = "trials", value_parser = usage::count)]
     secretary: Option<u128>,
     /// The probabilities, such as 1/2,0.3,25%
-    #[arg(long, value_name = "LIST", group = "trials", allow_hyphen_values = true)]
+    #[arg(short, long, value_name = "LIST", group = "trials", allow_hyphen_values = true)]
     p: Option<String>,
     /// Repeat the one probability of --p this many times
-    #[arg(long, value_name = "N")]
+    #[arg(short, long, value_name = "N", value_parser = usage::count)]
     n: Option<u128>,
     /// A table of trials
     #[arg(long, value_name = "FILE", group = "trials")]
     table: Option<PathBuf>,
+    /// The table's column of probabilities, whatever it is called
+    #[arg(long, value_name = "NAME")]
+    p_column: Option<String>,
+    /// The table's column of rewards, whatever it is called
+    #[arg(long, value_name = "NAME", group = "aim")]
+    reward_column: Option<String>,
     /// Aim at the M-th last success, not the last
     #[arg(long, value_name = "M", group = "aim", value_parser = positive)]
     mth_last: Option<usize>,
@@ -68,6 +74,8 @@ fn window(text: &str) -> Result<(usize, usize), &'static str> {
 pub(super) struct Named {
     pub instance: Instance,
     pub labels: Labels,
+    /// What standard error has said about the input.
+    pub notes: Vec<String>,
 }
 
 impl InstanceArgs {
@@ -84,6 +92,8 @@ impl InstanceArgs {
             ("--p", flags.p.clone()),
             ("--n", flags.n.map(|n| n.to_string())),
             ("--table", self.path().map(|path| path.to_string_lossy().into())),
+            ("--p-column", flags.p_column.clone()),
+            ("--reward-column", flags.reward_column.clone()),
             ("--mth-last", flags.mth_last.map(|m| m.to_string())),
             ("--any-of-last", flags.any_of_last.map(|m| m.to_string())),
             ("--k-of-last", flags.k_of_last.map(|(k, l)| format!("{k},{l}"))),
@@ -108,28 +118,35 @@ impl InstanceFlags {
     }
 
     fn with_table(&self, table: Option<&Path>, limits: &Limits) -> Result<Option<Named>, Error> {
-        let (mut aim, mut labels) = (self.aim(limits)?, Labels::default());
+        let (mut labels, mut notes) = (Labels::default(), Vec::new());
+        let (aim_flag, mut aim) = self.aim(limits, &mut notes)?.unzip();
         if self.n.is_some() && self.p.is_none() {
             return Err(Error::input("--n", "it repeats the probability of --p, which is missing"));
+        }
+        if table.is_none() && (self.p_column.is_some() || self.reward_column.is_some()) {
+            let flag = if self.p_column.is_some() { "--p-column" } else { "--reward-column" };
+            return Err(Error::input(flag, "it names a column of a table, which is missing"));
         }
         let (source, p) = if let Some(n) = self.secretary {
             let n = trials("--secretary", n, limits)?;
             if aim.is_none() {
-                return Ok(Some(Named { instance: Instance::secretary(n)?, labels }));
+                return Ok(Some(Named { instance: Instance::secretary(n)?, labels, notes }));
             }
             ("--secretary".into(), (1..=n).map(|i| ratio(1, i)).collect())
         } else if let Some(list) = &self.p {
-            ("--p".into(), self.probabilities(list, limits)?)
+            (
+                "--p".into(),
+                self.repeated(noted_list("--p", list, "trial", limits, &mut notes)?, limits)?,
+            )
         } else if let Some(path) = table {
-            let (name, table) =
-                (files::name(path), files::parsed(path, limits, |b| read_table(b, limits))?);
+            let (name, table) = (files::name(path), self.table(path, aim_flag, limits)?);
             if aim.is_some() && table.reward.is_some() {
                 return Err(Error::input(
                     name,
                     "its reward column and a flag both give the aim; drop one",
                 ));
             }
-            table.notes.iter().for_each(|note| terminal::say("note", &format!("{name}: {note}")));
+            table.notes.iter().for_each(|text| note(&name, text, &mut notes));
             (aim, labels) =
                 (aim.or(table.reward.map(Aim::Rewards)), Labels(table.labels.unwrap_or_default()));
             (name, table.p)
@@ -139,27 +156,48 @@ impl InstanceFlags {
         if let Some(Aim::Rewards(rewards)) = &aim
             && rewards.len() != p.len()
         {
-            return Err(Error::input(
-                "--reward",
-                format!("it needs one entry for each trial: {}, not {}", p.len(), rewards.len()),
-            ));
+            let (n, given) = (p.len(), rewards.len());
+            let mut cause = format!("it needs one entry for each trial: {n}, not {given}");
+            if self.p.is_some() && n == 1 {
+                cause += &format!("; add --n {given} to repeat the probability");
+            }
+            return Err(Error::input("--reward", cause));
         }
         let instance =
             Instance::new(p, aim.unwrap_or(Aim::LastSuccess)).map_err(|e| e.within(source))?;
-        Ok(Some(Named { instance, labels }))
+        Ok(Some(Named { instance, labels, notes }))
     }
 
-    fn aim(&self, limits: &Limits) -> Result<Option<Aim>, Error> {
-        if let Some(list) = &self.reward {
-            let rewards = parse_list(list, "trial", limits).map_err(|e| e.within("--reward"))?;
-            return Ok(Some(Aim::Rewards(rewards)));
-        }
-        let counted = self.mth_last.map(Aim::MthLast).or(self.any_of_last.map(Aim::AnyOfLast));
-        Ok(counted.or(self.k_of_last.map(|(k, l)| Aim::KOfLast(k, l))))
+    /// `aim` is the flag that gives the aim, if one does.
+    fn table(&self, path: &Path, aim: Option<&str>, limits: &Limits) -> Result<Table, Error> {
+        usage::numbers_for_table(path).map_or(Ok(()), Err)?;
+        let request =
+            Request { p: self.p_column.as_deref(), reward: self.reward_column.as_deref(), aim };
+        files::parsed(path, limits, |bytes| {
+            read_requested_table(bytes, request, limits).map_err(|error| {
+                usage::other_command(bytes, path).map_or(error, |is| Error::input("the file", is))
+            })
+        })
     }
 
-    fn probabilities(&self, list: &str, limits: &Limits) -> Result<Vec<BigRational>, Error> {
-        let p = parse_list(list, "trial", limits).map_err(|e| e.within("--p"))?;
+    /// The aim that a flag gives, after that flag.
+    fn aim(
+        &self,
+        limits: &Limits,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<(&'static str, Aim)>, Error> {
+        let rewards = self.reward.as_ref();
+        let rewards = rewards.map(|list| noted_list("--reward", list, "trial", limits, notes));
+        let aims = [
+            ("--reward", rewards.transpose()?.map(Aim::Rewards)),
+            ("--mth-last", self.mth_last.map(Aim::MthLast)),
+            ("--any-of-last", self.any_of_last.map(Aim::AnyOfLast)),
+            ("--k-of-last", self.k_of_last.map(|(k, l)| Aim::KOfLast(k, l))),
+        ];
+        Ok(aims.into_iter().find_map(|(flag, aim)| Some((flag, aim?))))
+    }
+
+    fn repeated(&self, p: Vec<BigRational>, limits: &Limits) -> Result<Vec<BigRational>, Error> {
         match (self.n.map(|n| trials("--n", n, limits)).transpose()?, &p[..]) {
             (Some(n), [one]) => {
                 let digits = u128::from(one.numer().bits() + one.denom().bits()) * 3 / 10 + 1;
@@ -176,6 +214,26 @@ impl InstanceFlags {
             _ => Ok(p),
         }
     }
+}
+
+/// Says a note about `source`, and keeps it for the JSON and the page: standard error gets lost.
+fn note(source: &str, text: &str, notes: &mut Vec<String>) {
+    let note = format!("{source}: {text}");
+    terminal::say("note", &note);
+    notes.push(note);
+}
+
+/// The numbers after `flag`, each of which is a `noun`.
+pub(super) fn noted_list(
+    flag: &str,
+    list: &str,
+    noun: &str,
+    limits: &Limits,
+    notes: &mut Vec<String>,
+) -> Result<Vec<BigRational>, Error> {
+    let (values, rounded) = parse_noted_list(list, noun, limits).map_err(|e| e.within(flag))?;
+    rounded.iter().for_each(|text| note(flag, text, notes));
+    Ok(values)
 }
 
 fn trials(flag: &str, n: u128, limits: &Limits) -> Result<usize, Error> {

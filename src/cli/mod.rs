@@ -12,10 +12,12 @@ mod lp;
 mod progress;
 mod solve;
 mod terminal;
+mod usage;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{error::Error, limits::Limits};
 
@@ -87,16 +89,26 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
+/// Where threads cannot start, as under a cap on memory, this one becomes a pool of its own.
+fn start_threads() -> Option<ThreadPool> {
+    ThreadPoolBuilder::new().build_global().err()?;
+    ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok()
+}
+
 fn run() -> Result<Exit, Error> {
     let Arguments { command, limits } = match Arguments::try_parse() {
         Ok(arguments) => arguments,
-        Err(usage) if usage.use_stderr() => {
-            terminal::usage(&usage.to_string());
+        Err(wrong) if wrong.use_stderr() => {
+            match usage::spaced_list(std::env::args_os()) {
+                Some(cure) => terminal::say("error", &cure),
+                None => terminal::usage(&wrong.to_string()),
+            }
             return Ok(Exit::Refused);
         }
         Err(help) => return terminal::print(help.to_string().as_bytes()).map(|()| Exit::Done),
     };
     let limits = Limits::from(limits);
+    let _pool = start_threads();
     match command {
         Command::Solve(command) => command.run(&limits),
         Command::Check(command) => command.run(&limits),

@@ -34,7 +34,8 @@ pub(super) fn counting<T>(things: Option<&str>, job: impl FnOnce(&ProgressBar) -
     std::thread::scope(|scope| {
         // Dropping `_running` ends the wait, after a panic too.
         let (_running, ended) = mpsc::channel::<()>();
-        scope.spawn(move || {
+        // If no thread can start, the job runs without the line.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             let waits = |ms| {
                 ended.recv_timeout(Duration::from_millis(ms))
                     == Err(mpsc::RecvTimeoutError::Timeout)

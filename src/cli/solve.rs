@@ -20,6 +20,7 @@ use crate::{
     error::Error,
     exact::Exact,
     limits::Limits,
+    problem::Size,
     solve::{CompactSolution, ConstrainedOutcome, ConstrainedSolution, Options, Solution, Start},
     words::{self, Labels, headed, listed},
 };
@@ -63,6 +64,14 @@ pub(super) enum Shown {
 }
 
 impl Shown {
+    /// Puts the notes about the input into the JSON.
+    pub(super) fn noting(mut self, notes: &[String]) -> Self {
+        if let Self::Json(value) = &mut self {
+            value["notes"] = notes.into();
+        }
+        self
+    }
+
     /// The certificate is safe on disk before any success is reported.
     pub(super) fn deliver(
         self,
@@ -70,6 +79,7 @@ impl Shown {
         output: &Output<'_>,
     ) -> Result<Exit, Error> {
         output.write(certificate.as_bytes())?;
+        output.warn_unless_named("json", "a certificate in JSON");
         match self {
             _ if output.is_standard() => {}
             Self::Json(value) => terminal::print_json(&value)?,
@@ -85,7 +95,7 @@ impl Solve {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output =
             Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
-        let Named { instance, labels } = self.instance.read(limits)?;
+        let Named { instance, labels, notes } = self.instance.read(limits)?;
         let constraints = instance::constraints(self.constraints.as_deref(), instance.n(), limits)?;
         let (shown, certificate) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };
@@ -96,11 +106,13 @@ impl Solve {
                 let solution = crate::solve::solve_compact(&instance, &options)?;
                 (self.compact(&solution, &instance, &labels), solution.certificate)
             } else {
+                let fits = Size::of(&instance, limits)?.allow_full(limits);
+                fits.map_err(|error| error.or_use("solve --compact"))?;
                 let solution = crate::solve::solve(&instance, &options)?;
                 (self.full(&solution, &labels), solution.certificate)
             })
         })?;
-        shown.deliver(&certificate, &output)
+        shown.noting(&notes).deliver(&certificate, &output)
     }
 
     fn full(&self, solution: &Solution, labels: &Labels) -> Shown {

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use super::{
     Numbers,
     number::{Spelled, Style},
+    rounded::Rounded,
 };
 use crate::{
     check::words::quoted,
@@ -20,6 +21,15 @@ pub(crate) fn parse_list(
     noun: &str,
     limits: &Limits,
 ) -> Result<Vec<BigRational>, Error> {
+    parse_noted_list(text, noun, limits).map(|(values, _)| values)
+}
+
+/// As [`parse_list`], with the note on an entry that looks like a rounded fraction.
+pub(crate) fn parse_noted_list(
+    text: &str,
+    noun: &str,
+    limits: &Limits,
+) -> Result<(Vec<BigRational>, Option<String>), Error> {
     limits.allow(Limit::InputBytes, "the list has", text.len() as u128)?;
     let entries = text.split(if text.contains(';') { ';' } else { ',' });
     // A point of P has one entry more than there are trials.
@@ -30,7 +40,13 @@ pub(crate) fn parse_list(
         let spelled = spell(entry).map_err(|cause| Error::input(place(), cause))?;
         spelled.admit(&mut numbers).map_err(|error| error.within(place()))?;
     }
-    Ok(entries.flat_map(spell).map(|spelled| spelled.value()).collect())
+    let (mut values, mut rounded) = (Vec::new(), Rounded::default());
+    for (entry, spelled) in entries.clone().zip(entries.flat_map(spell)) {
+        let value = spelled.value();
+        rounded.see(&value, spelled.places(), entry, || format!("at {noun} {}", values.len() + 1));
+        values.push(value);
+    }
+    Ok((values, rounded.note))
 }
 
 fn spell(entry: &str) -> Result<Spelled<'_>, String> {

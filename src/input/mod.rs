@@ -5,12 +5,14 @@ mod decode;
 mod list;
 mod number;
 mod plain;
+mod rounded;
 mod table;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use decode::decode;
-pub(crate) use list::parse_list;
+pub(crate) use list::{parse_list, parse_noted_list};
 pub use number::parse_number;
 pub(crate) use plain::Numbers;
+pub(crate) use table::{Request, read_requested_table};
 pub use table::{Table, read_table};

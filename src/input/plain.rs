@@ -82,6 +82,11 @@ impl<'a> Decimal<'a> {
         self.whole.bytes().chain(self.places.bytes()).all(|b| b == b'0')
     }
 
+    /// How far after the point its last digit stands.
+    pub(super) fn places(&self) -> i128 {
+        self.places.len() as i128 - self.exponent
+    }
+
     /// Only for a number that [`Numbers::admit`] has let through.
     pub(super) fn value(&self) -> BigRational {
         let digits = natural([self.whole, self.places].concat().as_bytes());

@@ -85,7 +85,6 @@ impl Size {
             .and_then(|()| {
                 limits.allow(Limit::Work, "a full solution could take", self.reduced_work(1))
             })
-            .map_err(|error| error.or_use("solve --compact"))
     }
 
     fn words(&self) -> u128 {

@@ -46,6 +46,8 @@ pub(crate) struct Commands {
 struct Page<'a> {
     of: &'a Explanation,
     commands: &'a Commands,
+    /// What was skipped, ignored or assumed in the input.
+    notes: &'a [String],
     rewards: Chart,
     thresholds: Chart,
     threshold_table: Table,
@@ -57,12 +59,18 @@ struct Page<'a> {
 
 impl Explanation {
     /// The page, with the full certificate if that fits, and else with a compact one if that does.
-    pub(crate) fn page(&self, commands: &Commands, options: &Options) -> Result<String, Error> {
+    pub(crate) fn page(
+        &self,
+        commands: &Commands,
+        notes: &[String],
+        options: &Options,
+    ) -> Result<String, Error> {
         let (solution, network) = (&self.solution, Network::new(self));
         let values = solution.model.threshold_values();
         let mut page = Page {
             of: self,
             commands,
+            notes,
             rewards: chart::rewards(self),
             thresholds: chart::thresholds(self, &values),
             threshold_table: self.threshold_table(&values),

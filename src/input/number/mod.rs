@@ -168,6 +168,12 @@ impl<'a> Spelled<'a> {
         self.denom.is_some()
     }
 
+    /// The decimal places of the value that were written; `None` for a fraction.
+    pub(super) fn places(&self) -> Option<u32> {
+        let places = decimal(&self.numer).places() + i128::from(self.per.map_or(0, u16::ilog10));
+        places.max(0).try_into().ok().filter(|_| !self.is_fraction())
+    }
+
     /// Counts the number against the limits.
     pub(super) fn admit(&self, numbers: &mut Numbers) -> Result<(), Error> {
         let parts = self.whole.iter().chain([&self.numer]).chain(&self.denom);

@@ -5,6 +5,8 @@ use std::{
     io::{Cursor, SeekFrom},
 };
 
+use crate::input::number::is_error_value;
+
 /// The widest sheet that Excel and LibreOffice write.
 const MOST_COLUMNS: usize = 16_384;
 const TOO_WIDE: &str = "the row has more than 16384 cells; give each trial a row of its own";
@@ -55,6 +57,13 @@ impl<'a> Line<'a> {
 
 pub(super) fn breaks(text: &str) -> usize {
     text.bytes().filter(|&b| b == b'\n').count()
+}
+
+/// What follows the `#` or `//` of a comment line, or the fence of a Markdown block.
+pub(super) fn comment_text(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let text = ["#", "//", "```"].into_iter().find_map(|mark| line.strip_prefix(mark));
+    text.filter(|_| !is_error_value(line))
 }
 
 /// What stands between two cells.

@@ -1,9 +1,8 @@
 //! Finding the header, and with it the separator.
 
 use super::{
-    cells::{Line, Separator, Splitter},
-    names::{Column, Role},
-    rows::comment_text,
+    cells::{Line, Separator, Splitter, comment_text},
+    names::{Column, Request, Role},
 };
 use crate::{
     check::words::quoted,
@@ -28,14 +27,18 @@ pub(super) struct Header<'a> {
     pub line: Option<Line<'a>>,
     pub separator: Separator,
     pub columns: Vec<Column>,
-    /// The first column that is named p.
+    /// The column of the probabilities.
     pub p: usize,
     /// The first line below.
     pub body: Option<Line<'a>>,
 }
 
 /// The header is the last line that names p before the first trial.
-pub(super) fn find<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Header<'a>, Error> {
+pub(super) fn find<'a>(
+    text: &'a str,
+    request: Request,
+    notes: &mut Vec<String>,
+) -> Result<Header<'a>, Error> {
     let mut next = Line::first(text);
     if next.is_some_and(|line| line.text.trim_start().starts_with(['<', '{', '['])) {
         refuse_markup(text.trim())?;
@@ -45,7 +48,7 @@ pub(super) fn find<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Header<
         next = next.and_then(Line::next);
     }
     let separators = declared.map_or(Separator::USUAL.to_vec(), |separator| vec![separator]);
-    let mut search = Search { splitter: Splitter::new(LONGEST), separators };
+    let mut search = Search { splitter: Splitter::new(LONGEST), separators, request };
     let (mut header, mut seen, mut comments) = (None, Vec::new(), Vec::new());
     while let Some(line) = next.filter(|_| seen.len() < MOST_LINES) {
         next = line.next();
@@ -100,12 +103,13 @@ fn declared_separator(line: Line) -> Result<Option<Separator>, Error> {
     }
 }
 
-struct Search<'a> {
+struct Search<'a, 'r> {
+    request: Request<'r>,
     splitter: Splitter<'a>,
     separators: Vec<Separator>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Search<'a, '_> {
     /// No cells if the line is malformed.
     fn cells(&mut self, line: Line<'a>, separator: Separator) -> &[std::borrow::Cow<'a, str>] {
         if self.splitter.split(line, separator).is_ok() { &self.splitter.cells } else { &[] }
@@ -140,8 +144,10 @@ impl<'a> Search<'a> {
                 _ => names.push(cell.to_string()),
             }
         }
-        let mut columns: Vec<Column> = names.iter().map(|name| Column::new(name)).collect();
-        let p = columns.iter().position(|column| column.role == Role::P)?;
+        let mut columns: Vec<Column> =
+            names.iter().map(|name| Column::requested(name, self.request)).collect();
+        let named = (0..columns.len()).filter(|&at| columns[at].role == Role::P);
+        let p = named.min_by_key(|&at| columns[at].rank)?;
         if columns[0].name.is_empty() {
             columns[0].role = Role::Index;
         }
@@ -244,6 +250,11 @@ impl<'a> Search<'a> {
         let Some(&first) = seen.first() else {
             return Err(Error::input("the table", "it is empty; give one probability a line"));
         };
+        if let Some(name) = self.request.p {
+            let (name, line) = (quoted(name), quoted(first.text.trim()));
+            let cause = format!("--p-column asks for {name}, which is not in {line} or below it");
+            return Err(Error::input(first.place(), cause));
+        }
         let mut usual = [Separator::SEMICOLON, Separator::TAB].into_iter();
         let separator = declared.or_else(|| usual.find(|&s| self.cells(first, s).len() > 1));
         let separator = separator.unwrap_or(Separator::COMMA);
@@ -275,7 +286,8 @@ impl<'a> Search<'a> {
             return Err(Error::input(line.place(), cause));
         }
         let cause = format!(
-            "no column is named p in {}; put a header such as `p` or `p,reward` above the trials",
+            "no column is named p in {}; put a header such as `p` or `p,reward` above the \
+             trials, or name the column with --p-column",
             quoted(line.text.trim())
         );
         Err(Error::input(line.place(), cause))

@@ -2,9 +2,13 @@
 
 use super::{
     header::Header,
-    names::{Column, Role},
+    names::{Column, Request, Role},
 };
-use crate::{check::words::quoted, error::Error, input::number::Spelled};
+use crate::{
+    check::words::{list, quoted},
+    error::Error,
+    input::number::Spelled,
+};
 
 pub(super) struct Layout<'a> {
     pub header: Header<'a>,
@@ -13,7 +17,11 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(header: Header<'a>, notes: &mut Vec<String>) -> Result<Self, Error> {
+    pub(super) fn new(
+        header: Header<'a>,
+        request: Request,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
         let columns = &header.columns;
         let place = header.line.map_or("the table".into(), |line| line.place());
         let fault = |cause: String| Err(Error::input(&place, cause));
@@ -22,22 +30,37 @@ impl<'a> Layout<'a> {
             let rank = all.clone().map(|at| columns[at].rank).min();
             all.filter(move |&at| Some(columns[at].rank) == rank)
         };
-        for (role, what) in [(Role::P, "probabilities"), (Role::Reward, "rewards")] {
+        for (role, what, flag) in
+            [(Role::P, "probabilities", "--p-column"), (Role::Reward, "rewards", "--reward-column")]
+        {
             if let [a, b, ..] =
                 best(role).map(|at| quoted(&columns[at].name)).collect::<Vec<_>>()[..].as_ref()
             {
-                return fault(format!("both {a} and {b} name the {what}; rename or remove one"));
+                return fault(format!(
+                    "both {a} and {b} name the {what}; rename one, or choose with {flag}"
+                ));
             }
         }
         let named = || columns[header.p + 1..].iter().filter(|column| !column.name.is_empty());
-        if named().count() > 0 && named().all(|column| is_fractional(&column.name)) {
+        if named().count() > 0
+            && named().all(|column| column.role != Role::Reward && is_fractional(&column.name))
+        {
             return fault("the trials run across the page; give each a row of its own".into());
         }
         let reward = best(Role::Reward).next();
         let has = |name: &str| columns.iter().any(|column| column.name == name);
+        if let (Some(name), None) = (request.reward.map(quoted), reward) {
+            let others = (0..columns.len()).filter(|&at| at != header.p);
+            let others: Vec<_> = others.map(|at| columns[at].title(at)).collect();
+            let others = if others.is_empty() { "none".into() } else { list(others.into_iter()) };
+            return fault(format!(
+                "--reward-column asks for {name}; the columns beside p are {others}"
+            ));
+        }
         match reward.map(|at| &*columns[at].name) {
+            _ if request.reward.is_some() => {}
             Some(name @ ("r" | "r_i")) if has("q") || has("q_i") => {
-                let cure = "name it `reward` or `odds`";
+                let cure = "name it `reward` or `odds`, or use --reward-column";
                 return fault(format!("beside q, `{name}` may be the rewards or the odds; {cure}"));
             }
             Some(name) if !name.eq_ignore_ascii_case("reward") => {
@@ -46,7 +69,7 @@ impl<'a> Layout<'a> {
             Some(_) => {}
             None => {
                 if let Some(column) = columns.iter().find(|c| Column::resembles_rewards(c)) {
-                    let cure = "name it `reward` to use it, or something unlike that to ignore it";
+                    let cure = "use it with --reward-column, or rename it to ignore it";
                     return fault(format!("{} may be the rewards; {cure}", quoted(&column.name)));
                 }
             }

@@ -14,6 +14,7 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
+pub(crate) use self::names::Request;
 use self::{layout::Layout, rows::Rows};
 use super::decode::decode_as_found;
 use crate::{
@@ -56,11 +57,20 @@ pub struct Table {
 /// [`Error::Input`], with the line, the cause and the cure, for a file that cannot be read or can
 /// be read in two ways. [`Error::Limit`] for one past the `limits`.
 pub fn read_table(bytes: &[u8], limits: &Limits) -> Result<Table, Error> {
+    read_requested_table(bytes, Request::default(), limits)
+}
+
+/// As [`read_table`], with what the command line says about the table.
+pub(crate) fn read_requested_table(
+    bytes: &[u8],
+    request: Request,
+    limits: &Limits,
+) -> Result<Table, Error> {
     limits.allow(Limit::InputBytes, "the table has", bytes.len() as u128)?;
     let (text, encoding) = decode_as_found(bytes)?;
     let text = with_line_feeds(text);
     let mut notes = Vec::new();
-    let layout = Layout::new(header::find(&text, &mut notes)?, &mut notes)?;
+    let layout = Layout::new(header::find(&text, request, &mut notes)?, request, &mut notes)?;
     if cells::breaks(&text) as u128 >= limits.most(Limit::Trials) {
         let mut rows = Rows::new(&layout);
         while rows.advance()? {

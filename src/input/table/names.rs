@@ -4,6 +4,17 @@ use std::{collections::HashMap, sync::LazyLock};
 
 use crate::{check::words::quoted, input::number::is_currency};
 
+/// What the command line says about a table.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Request<'a> {
+    /// The name of the column of probabilities, whatever it is.
+    pub p: Option<&'a str>,
+    /// Likewise of the rewards.
+    pub reward: Option<&'a str>,
+    /// The flag that gives the aim in place of a column.
+    pub aim: Option<&'a str>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     P,
@@ -36,6 +47,8 @@ const NAMES: [(Role, &str); 7] = [
     (Role::Key, "id n k t j x 1 candidate"),
 ];
 
+const PERCENT: [&str; 6] = ["in%", "%", "inpercent", "percentage", "percent", "pct"];
+
 #[derive(Clone)]
 pub(super) struct Column {
     pub name: String,
@@ -52,7 +65,7 @@ impl Column {
         let (stem, unit) = lower.split_once(['(', '[']).unwrap_or((&lower, ""));
         let (mut stem, unit) = (squeezed(stem), squeezed(unit));
         let mut percent = unit.contains('%') || unit.contains("percent") || unit == "pct";
-        for suffix in ["in%", "%", "inpercent", "percentage", "percent", "pct"] {
+        for suffix in PERCENT {
             let known = |stem: &&str| matches!(lookup(stem), (_, Role::P | Role::Reward));
             if let Some(short) = stem.strip_suffix(suffix).filter(known) {
                 (stem, percent) = (short.into(), true);
@@ -68,6 +81,22 @@ impl Column {
             role = Role::Other;
         }
         Self { name: name.into(), role, rank, percent }
+    }
+
+    /// A column that is asked for by name has that role, and takes it from all others.
+    pub(super) fn requested(name: &str, request: Request) -> Self {
+        let mut column = Self::new(name);
+        for (role, wanted) in [(Role::Reward, request.reward), (Role::P, request.p)] {
+            let Some(wanted) = wanted.map(str::trim) else { continue };
+            let key = squeezed(&name.to_lowercase());
+            if name == wanted || !key.is_empty() && key == squeezed(&wanted.to_lowercase()) {
+                (column.role, column.rank) = (role, usize::from(name != wanted));
+                column.percent |= PERCENT.iter().any(|suffix| key.ends_with(suffix));
+            } else if column.role == role {
+                column.role = Role::Other;
+            }
+        }
+        column
     }
 
     /// Whether a column that is not taken as the rewards may be meant to be: `reward_usd`.

@@ -1,26 +1,15 @@
 //! The rows below the header: which of them are trials, and whether their cells line up.
 
 use super::{
-    cells::{Line, Separator, Splitter},
+    cells::{Line, Separator, Splitter, comment_text},
     layout::Layout,
 };
-use crate::{
-    check::words::quoted,
-    error::Error,
-    input::number::{Spelled, is_error_value},
-};
+use crate::{check::words::quoted, error::Error, input::number::Spelled};
 
 /// Bytes in a row that has quotes.
 const LONGEST: usize = 8_000_000;
 /// A wider table was not aligned by hand.
 const TYPED_COLUMNS: usize = 64;
-
-/// What follows the `#` or `//` of a comment line, or the fence of a Markdown block.
-pub(super) fn comment_text(line: &str) -> Option<&str> {
-    let line = line.trim_start();
-    let text = ["#", "//", "```"].into_iter().find_map(|mark| line.strip_prefix(mark));
-    text.filter(|_| !is_error_value(line))
-}
 
 /// A walk over the trials.
 pub(super) struct Rows<'l, 'a> {

@@ -14,7 +14,10 @@ use crate::{
     check::words::quoted,
     error::Error,
     exact::{Exact, int},
-    input::number::{Marks, Reading, Style},
+    input::{
+        number::{Marks, Reading, Style},
+        rounded::Rounded,
+    },
 };
 
 pub(super) fn read(layout: &Layout, survey: &Survey, notes: Vec<String>) -> Result<Table, Error> {
@@ -69,6 +72,7 @@ struct Values {
     /// The first number that is a percentage by the header alone, and whether any is above 1.
     bare: Option<(String, String, bool)>,
     thousands: Option<String>,
+    rounded: Rounded,
     values: Vec<BigRational>,
 }
 
@@ -80,7 +84,16 @@ impl Values {
         let (style, percent) =
             (Style { point, comma, money: true }, layout.header.columns[at].percent);
         let values = Vec::with_capacity(survey.trials);
-        Self { which, at, style, percent, bare: None, thousands: None, values }
+        Self {
+            which,
+            at,
+            style,
+            percent,
+            bare: None,
+            thousands: None,
+            rounded: Rounded::default(),
+            values,
+        }
     }
 
     fn push(&mut self, rows: &Rows) -> Result<&BigRational, Error> {
@@ -91,7 +104,7 @@ impl Values {
             style = self.style;
             spelled = spell(rows, self.at, self.which, style)?;
         }
-        let mut value = spelled.value();
+        let (mut value, mut places) = (spelled.value(), spelled.places());
         let reading =
             spelled.marks.open.map(|mark| if mark == '.' { style.point } else { style.comma });
         if reading == Some(Reading::Thousands) && self.thousands.is_none() {
@@ -102,8 +115,9 @@ impl Values {
         if self.percent && spelled.per.is_none() {
             let bare = self.bare.get_or_insert_with(|| (rows.place(), quoted(cell), false));
             bare.2 |= value.numer().magnitude() > value.denom().magnitude();
-            value = value.over(&int(100));
+            (value, places) = (value.over(&int(100)), places.map(|n| n.saturating_add(2)));
         }
+        self.rounded.see(&value, places, cell, || format!("on line {}", rows.line));
         self.values.push(value);
         Ok(&self.values[self.values.len() - 1])
     }
@@ -119,7 +133,7 @@ impl Values {
             Some(_) => notes.push(format!("read column {title} as percentages")),
             None => {}
         }
-        notes.extend(self.thousands);
+        notes.extend(self.thousands.into_iter().chain(self.rounded.note));
         Ok(self.values)
     }
 }
