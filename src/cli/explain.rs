@@ -13,9 +13,9 @@ use super::{
     terminal,
 };
 use crate::{
-    check::words::inert,
     error::Error,
     explain::{Commands, Explanation, Keep},
+    input::flag_for_shell,
     limits::Limits,
     solve::{Options, Start},
     words::{headed, listed},
@@ -103,15 +103,5 @@ impl Explain {
             solve: format!("oddscert solve{instance}{raised} -o certificate.json"),
             check: format!("oddscert check certificate.json{about}{raised}"),
         }
-    }
-}
-
-/// ` --flag value`, as a POSIX shell and then the parser read it back.
-fn flag_for_shell(flag: &str, value: &str) -> String {
-    let joint = if value.starts_with('-') && value != "-" { '=' } else { ' ' };
-    if value.chars().all(|c| c.is_ascii_alphanumeric() || "/.,-_+%".contains(c)) {
-        format!(" {flag}{joint}{value}")
-    } else {
-        format!(" {flag}{joint}'{}'", inert(value).replace('\'', r"'\''"))
     }
 }

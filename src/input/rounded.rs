@@ -6,6 +6,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::check::words::quoted;
 
+/// The words by which the note is known.
+pub(super) const ROUNDED: &str = "looks like a rounded";
 /// The figures that survive in a double. Programs print more, and the rest is noise.
 const FIGURES: u32 = 15;
 const LARGEST_DENOMINATOR: u128 = 1000;
@@ -36,7 +38,7 @@ impl Rounded {
             let sign = if value.is_negative() { "-" } else { "" };
             let over = if denom > 1 { format!("/{denom}") } else { String::new() };
             self.note = Some(format!(
-                "{} {} looks like a rounded {sign}{numer}{over}, but was read exactly as it \
+                "{} {} {ROUNDED} {sign}{numer}{over}, but was read exactly as it \
                  stands; write {sign}{numer}{over} if that is meant",
                 quoted(text.trim()),
                 place()

@@ -47,9 +47,12 @@ pub(in crate::input) fn is_error_value(text: &str) -> bool {
 const MONTHS: &str = "jan jän ene gen feb fév fev mar mär mrz mrt apr avr abr may mai mag mei jun \
                       jui giu jul lug aug aoû ago sep set oct okt ott out nov dec dez déc dic";
 
+pub(super) fn is_month(lower: &str) -> bool {
+    MONTHS.split(' ').any(|month| lower.starts_with(month))
+}
+
 /// `06-Jan`, `Jan-06`, `1/6/2024`, `2024-01-06 00:00:00` or `1月6日`.
 fn is_date(lower: &str) -> bool {
-    let is_month = |word: &str| MONTHS.split(' ').any(|month| word.starts_with(month));
     let mut words = lower.split(|c: char| !c.is_alphabetic());
     let named = words.any(is_month) || lower.contains(['月', '월']);
     let day = lower.split([' ', 't']).next().unwrap_or(lower).trim_end_matches('.');

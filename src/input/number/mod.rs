@@ -1,6 +1,7 @@
 //! Numbers as people and spreadsheets write them: `25 %`, `−1½`, `1.200,50`.
 
 mod causes;
+mod currency;
 mod marks;
 
 use std::borrow::Cow;
@@ -9,6 +10,7 @@ use num_rational::BigRational;
 
 pub(super) use self::{
     causes::{is_error_value, known_cause},
+    currency::is_currency,
     marks::{Marks, Reading},
 };
 use super::plain::{Decimal, Numbers, is_digits};
@@ -75,7 +77,7 @@ pub(super) struct Spelled<'a> {
     denom: Option<Cow<'a, str>>,
     /// 100 for `%`, 1000 for `‰`.
     pub per: Option<u16>,
-    pub currency: Option<char>,
+    pub currency: Option<String>,
     pub marks: Marks,
 }
 
@@ -83,6 +85,17 @@ impl<'a> Spelled<'a> {
     /// An error is the cause, with the text in it.
     pub(super) fn new(text: &'a str, style: Style) -> Result<Self, String> {
         Self::read(text, style).map_err(|fault| fault.explain(text.trim()))
+    }
+
+    /// As [`Spelled::new`], and if the style allows money, its currency may be a word: `60 EUR`.
+    /// Only a cell that is meant for a number is read so, because `DAY 1` looks the same.
+    pub(super) fn amount(text: &'a str, style: Style) -> Result<Self, String> {
+        let Some(word) = style.money.then(|| currency::word(text)).flatten() else {
+            return Self::new(text, style);
+        };
+        let signed = text.replacen(word, "$", 1);
+        let number = Spelled::read(&signed, style).map_err(|fault| fault.explain(text.trim()))?;
+        Ok(Self { currency: Some(word.to_uppercase()), ..number.into_owned() })
     }
 
     /// `text`, if it is a number in some style.
@@ -94,12 +107,14 @@ impl<'a> Spelled<'a> {
         if text.is_ascii() {
             return Self::from_ascii(text, style);
         }
-        let folded = folded(text);
-        let Spelled { negative, whole, numer, denom, per, currency, marks } =
-            Spelled::from_ascii(&folded, style)?;
+        Spelled::from_ascii(&folded(text), style).map(Spelled::into_owned)
+    }
+
+    fn into_owned(self) -> Spelled<'static> {
+        let Self { negative, whole, numer, denom, per, currency, marks } = self;
         let own = |part: Cow<str>| Cow::Owned(part.into_owned());
         let (whole, numer, denom) = (whole.map(own), own(numer), denom.map(own));
-        Ok(Self { negative, whole, numer, denom, per, currency, marks })
+        Spelled { negative, whole, numer, denom, per, currency, marks }
     }
 
     /// Apart from currency signs and `‰`, the text is ASCII by now, or no number.
@@ -159,8 +174,9 @@ impl<'a> Spelled<'a> {
 
     fn take_currency<'t>(&mut self, text: &'t str) -> &'t str {
         let ends = [text.chars().next(), text.chars().next_back()];
-        self.currency = ends.into_iter().flatten().find(|&c| is_currency(c));
-        let rest = self.currency.and_then(|c| text.strip_prefix(c).or(text.strip_suffix(c)));
+        let sign = ends.into_iter().flatten().find(|&c| is_currency(c));
+        self.currency = sign.map(String::from);
+        let rest = sign.and_then(|c| text.strip_prefix(c).or(text.strip_suffix(c)));
         rest.map_or(text, str::trim)
     }
 
@@ -198,10 +214,6 @@ impl<'a> Spelled<'a> {
 
 fn decimal(part: &str) -> Decimal<'_> {
     Decimal::parse(part).expect("`marks::plain` returns plain decimals")
-}
-
-pub(super) fn is_currency(c: char) -> bool {
-    matches!(c, '$' | '£' | '¥' | '\u{20a0}'..='\u{20bf}')
 }
 
 /// Without quotes, or the `'1/6`, `=1/6` or `="1/6"` that keeps a spreadsheet from making it a date.

@@ -66,6 +66,27 @@ pub(super) fn comment_text(line: &str) -> Option<&str> {
     text.filter(|_| !is_error_value(line))
 }
 
+/// A line across a typed, a printed or a Markdown table.
+pub(super) fn is_rule(line: &str) -> bool {
+    let drawn = |c| "-=+|:,; \t".contains(c) || is_box_drawing(c);
+    line.chars().all(drawn) && line.matches(|c| "-=─━═".contains(c)).nth(2).is_some()
+}
+
+fn is_box_drawing(c: char) -> bool {
+    ('\u{2500}'..='\u{257f}').contains(&c)
+}
+
+/// The text with `|` for the upright lines of a drawn frame.
+pub(super) fn with_plain_frame(text: Cow<'_, str>) -> Cow<'_, str> {
+    const UPRIGHT: [char; 4] = ['│', '┃', '║', '┆'];
+    let framed = |line: &str| line.trim_start().starts_with(UPRIGHT);
+    if text.is_ascii() || !text.lines().any(framed) {
+        return text;
+    }
+    let plain = |line: &str| if framed(line) { line.replace(UPRIGHT, "|") } else { line.into() };
+    text.split_inclusive('\n').map(plain).collect::<String>().into()
+}
+
 /// What stands between two cells.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Separator {

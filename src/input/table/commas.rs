@@ -4,7 +4,10 @@ use super::{layout::Layout, rows::Rows};
 use crate::{
     check::words::quoted,
     error::Error,
-    input::{number::Spelled, plain::is_digits},
+    input::{
+        number::{Spelled, Style},
+        plain::is_digits,
+    },
 };
 
 pub(super) struct Commas<'l, 'a> {
@@ -28,11 +31,13 @@ impl<'l, 'a> Commas<'l, 'a> {
         // A quote or a space beside the comma shows that it separates.
         let splits = |&at: &usize| {
             !rows.cell(spare).is_empty()
-                && is_digits(rows.cell(at).trim_start_matches(['-', '+', '−', '$']))
+                && is_digits(
+                    rows.cell(at).trim_start_matches(|c: char| !c.is_ascii_digit() && c != '.'),
+                )
                 && rows.cell(at + 1).starts_with(|c: char| c.is_ascii_digit())
                 && rows.text.contains(&joined(at))
-                && Spelled::any(&joined(at)).is_some()
-                && (at + 1 == spare || Spelled::any(rows.cell(spare)).is_some())
+                && Spelled::amount(&joined(at), Style::ANY).is_ok()
+                && (at + 1 == spare || Spelled::amount(rows.cell(spare), Style::ANY).is_ok())
         };
         let refusal = |at: usize| {
             let cause = "may be one number or two; put one number in quotes; \

@@ -1,7 +1,7 @@
 //! Finding the header, and with it the separator.
 
 use super::{
-    cells::{Line, Separator, Splitter, comment_text},
+    cells::{Line, Separator, Splitter, comment_text, is_rule},
     names::{Column, Request, Role},
 };
 use crate::{
@@ -58,7 +58,9 @@ pub(super) fn find<'a>(
             }
             continue;
         }
-        if line.text.chars().all(|c| c.is_whitespace() || c == ',' || c == ';') {
+        if is_rule(line.text)
+            || line.text.chars().all(|c| c.is_whitespace() || c == ',' || c == ';')
+        {
             continue;
         }
         if header.as_ref().is_some_and(|header| search.is_trial(header, line)) {
@@ -71,7 +73,13 @@ pub(super) fn find<'a>(
         header = search.header(line).map(|found| search.with_row_names(found)).or(header);
         seen.push(line);
     }
-    let Some(header) = header else { return search.headerless(&seen, declared, notes) };
+    let Some(header) = header else {
+        let Some(name) = search.stock_name(&seen).filter(|_| request.p.is_none()) else {
+            return search.headerless(&seen, declared, notes);
+        };
+        notes.push(format!("read column {} as p", quoted(&name)));
+        return find(text, Request { p: Some(&name), ..request }, notes);
+    };
     seen.retain(|line| header.line.is_some_and(|header| line.number < header.number));
     search.skip_titles(&header, &seen, notes)?;
     Ok(header)
@@ -120,12 +128,14 @@ impl<'a> Search<'a, '_> {
             return None;
         }
         let separators = self.separators.clone();
-        let found = separators.iter().filter_map(|&separator| self.header_with(line, separator));
+        let found: Vec<_> = separators.iter().filter_map(|&s| self.header_with(line, s)).collect();
         // A comma or a tab counts for more than spaces, which also stand inside names.
-        let mut header = found.min_by_key(|header| {
+        let mut header = found.into_iter().min_by_key(|header| {
             let unknown = header.columns.iter().filter(|c| c.role == Role::Other).count();
             let single = header.columns.len() == 1;
-            if header.separator.is_blank() || single { (1, unknown) } else { (0, unknown) }
+            // `p R` is two names or the one name `pr`, as the row below shows.
+            let blank = header.separator.is_blank() || single;
+            (blank, unknown, blank && !header.body.is_some_and(|row| self.is_trial(header, row)))
         })?;
         if header.columns.len() == 1 && separators.len() > 1 {
             header.separator = Separator::NONE;
@@ -241,6 +251,20 @@ impl<'a> Search<'a, '_> {
         Ok(())
     }
 
+    /// The name that a program gave to a lone column: R's `x` or `V1`, or a number from pandas.
+    /// That is no trial, because it lacks the row name that the line below it has.
+    fn stock_name(&mut self, seen: &[Line<'a>]) -> Option<String> {
+        let &[first, second, ..] = seen else { return None };
+        self.separators.clone().into_iter().find_map(|separator| {
+            let (name, before) = self.cells(first, separator).split_last()?;
+            let (name, at) = (name.to_string(), before.len());
+            let alone = before.iter().all(|cell| cell.is_empty());
+            let row_named = at > 0 && !self.cells(second, separator).first()?.is_empty();
+            (alone && (name == "x" || name == "V1" || row_named && is_digits(&name)))
+                .then_some(name)
+        })
+    }
+
     fn headerless(
         &mut self,
         seen: &[Line<'a>],
@@ -261,16 +285,24 @@ impl<'a> Search<'a, '_> {
         let cells = self.cells(first, separator);
         let p = cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
         if cells.get(p).is_some_and(|c| Spelled::any(c).is_some() || known_cause(c).is_some()) {
+            let top = cells[p].to_string();
             let floats = seen[1..].iter().all(|line| line.text.contains(['.', 'e']));
-            if first.text == "0" && seen.len() > 1 && floats {
+            if first.text.trim().trim_matches('"') == "0" && seen.len() > 1 && floats {
                 let cause = "`0` may be a trial, or the name that pandas gives a column; \
                              put the header `p` above it or in its place";
                 return Err(Error::input(first.place(), cause));
             }
-            notes.push("there is no header, so the column was read as p".into());
+            let mut note = "there is no header, so the column was read as p".to_owned();
+            if is_digits(&top) && seen.len() > 1 {
+                note += &format!(", with {} on {} as trial 1", quoted(&top), first.place());
+            }
+            notes.push(note);
             let mut columns = vec![Column::new(""); p];
             columns.push(Column::new("p"));
             return Ok(Header { line: None, separator, columns, p, body: Some(first) });
+        }
+        if let Some(cause) = several_trials(first.text).filter(|_| seen.len() == 1) {
+            return Err(Error::input(first.place(), cause));
         }
         let has_number = |line: &Line| {
             let mut words = line.text.split([',', ';', '\t', '|', '"']).take(MOST_LINES);
@@ -294,14 +326,18 @@ impl<'a> Search<'a, '_> {
     }
 }
 
-fn is_probability(cell: &str) -> bool {
+/// The cause, if `text` is a list of probabilities and not one number.
+pub(super) fn several_trials(text: &str) -> Option<String> {
+    let marks: &[char] = if text.contains([';', '\t']) { &[';', '\t'] } else { &[',', ' '] };
+    let mut entries = text.split(marks).filter(|entry| !entry.is_empty()).take(MOST_LINES);
+    let list =
+        Spelled::any(text).is_none() && entries.clone().count() > 1 && entries.all(is_probability);
+    list.then(|| format!("{} has several numbers; put one trial on a line", quoted(text.trim())))
+}
+
+pub(super) fn is_probability(cell: &str) -> bool {
     let Some(spelled) = Spelled::any(cell) else { return false };
     // A number that is too long to work out here counts as one.
     let limits = Limits { digits: 1000, ..Limits::default() };
     spelled.admit(&mut Numbers::new(&limits)).is_err() || spelled.value().compare(&int(1)).is_le()
-}
-
-/// The dashes under the header of a typed or a Markdown table.
-fn is_rule(line: &str) -> bool {
-    line.chars().all(|c| "-=+|:,; \t".contains(c)) && line.matches(['-', '=']).nth(2).is_some()
 }

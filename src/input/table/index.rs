@@ -88,7 +88,7 @@ impl<'l> Index<'l> {
 }
 
 /// `3`, `3.`, `3.0`, `#3` or NumPy's `3.000e+00`. After row 999, `1,000` is a thousand.
-fn whole_number(cell: &str, last: Option<u64>) -> Option<u64> {
+pub(super) fn whole_number(cell: &str, last: Option<u64>) -> Option<u64> {
     let cell = cell.strip_prefix('#').unwrap_or(cell);
     if is_digits(cell) {
         return cell.parse().ok();

@@ -14,12 +14,15 @@ pub(super) struct Layout<'a> {
     pub header: Header<'a>,
     pub reward: Option<usize>,
     pub label: Option<usize>,
+    /// The column that says whose outcome a row is, if the rows are outcomes.
+    pub trial: Option<usize>,
+    pub request: Request<'a>,
 }
 
 impl<'a> Layout<'a> {
     pub(super) fn new(
         header: Header<'a>,
-        request: Request,
+        request: Request<'a>,
         notes: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let columns = &header.columns;
@@ -75,7 +78,42 @@ impl<'a> Layout<'a> {
             }
         }
         let label = best(Role::Label).next();
-        Ok(Self { header, reward, label })
+        Ok(Self { header, reward, label, trial: None, request })
+    }
+
+    /// Takes the rows as outcomes, and returns the column of their trials.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(super) fn group_by_trial(&mut self) -> Result<usize, Error> {
+        let place = self.header.line.map_or("the table".into(), |line| line.place());
+        let trials = self.header.columns.iter().enumerate().filter(|(_, c)| c.names_trials());
+        let cause = match (&trials.collect::<Vec<_>>()[..], self.reward) {
+            (&[(at, _)], Some(_)) => return Ok(*self.trial.insert(at)),
+            ([(_, a), (_, b), ..], _) => {
+                format!(
+                    "both {} and {} name the trials; rename one",
+                    quoted(&a.name),
+                    quoted(&b.name)
+                )
+            }
+            ([], _) => "no column is named trial; outcomes need `trial`, `p` and `reward`".into(),
+            (_, None) => "no column is named reward; name one so, or use --reward-column".into(),
+        };
+        Err(Error::input(place, cause))
+    }
+
+    /// The column in which a row has its name, if there is one.
+    pub(super) fn naming(&self) -> Option<usize> {
+        let first = (!self.is_numeric(0)).then_some(0);
+        self.trial.or(self.label).or(first)
+    }
+
+    /// Where the row is that has this number, from 1.
+    pub(super) fn place(&self, line: usize, row: usize) -> String {
+        if self.trial.is_some() {
+            format!("line {line}")
+        } else {
+            format!("line {line}, trial {row}")
+        }
     }
 
     /// The columns of p and of the rewards.

@@ -3,10 +3,14 @@
 mod cells;
 mod commas;
 mod header;
+mod ignored;
 mod index;
 mod layout;
 mod names;
+#[cfg_attr(not(test), expect(dead_code))]
+mod outcomes;
 mod rows;
+mod summary;
 mod survey;
 mod values;
 
@@ -14,8 +18,8 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-pub(crate) use self::names::Request;
 use self::{layout::Layout, rows::Rows};
+pub(crate) use self::{names::Request, outcomes::read_outcomes};
 use super::decode::decode_as_found;
 use crate::{
     error::Error,
@@ -66,22 +70,47 @@ pub(crate) fn read_requested_table(
     request: Request,
     limits: &Limits,
 ) -> Result<Table, Error> {
+    let mut notes = Vec::new();
+    let text = decoded(bytes, limits, &mut notes)?;
+    let layout = Layout::new(header::find(&text, request, &mut notes)?, request, &mut notes)?;
+    let mut table = numbers(&layout, &text, limits, notes)?;
+    if table.reward.is_some() {
+        table.notes.extend(summary::one_trial_note(&table.p));
+    }
+    Ok(table)
+}
+
+fn decoded<'a>(
+    bytes: &'a [u8],
+    limits: &Limits,
+    notes: &mut Vec<String>,
+) -> Result<Cow<'a, str>, Error> {
     limits.allow(Limit::InputBytes, "the table has", bytes.len() as u128)?;
     let (text, encoding) = decode_as_found(bytes)?;
-    let text = with_line_feeds(text);
-    let mut notes = Vec::new();
-    let layout = Layout::new(header::find(&text, request, &mut notes)?, request, &mut notes)?;
-    if cells::breaks(&text) as u128 >= limits.most(Limit::Trials) {
-        let mut rows = Rows::new(&layout);
+    if encoding == encoding_rs::WINDOWS_1252 {
+        notes.push("read the bytes that are not UTF-8 as Windows-1252".into());
+    }
+    Ok(cells::with_plain_frame(with_line_feeds(text)))
+}
+
+/// An entry for each row below the header of `text`.
+fn numbers(
+    layout: &Layout,
+    text: &str,
+    limits: &Limits,
+    mut notes: Vec<String>,
+) -> Result<Table, Error> {
+    if cells::breaks(text) as u128 >= limits.most(Limit::Trials) {
+        let mut rows = Rows::new(layout);
         while rows.advance()? {
             limits.allow(Limit::Trials, "the table has at least", rows.trial as u128)?;
         }
     }
-    let survey = survey::survey(&layout, limits, &mut notes)?;
-    let mut table = values::read(&layout, &survey, notes)?;
-    if encoding == encoding_rs::WINDOWS_1252 {
-        table.notes.push("read the bytes that are not UTF-8 as Windows-1252".into());
-    }
+    let survey = survey::survey(layout, limits, &mut notes)?;
+    let mut table = values::read(layout, &survey, notes)?;
+    let columns: Vec<_> =
+        [Some(&table.p[..]), table.reward.as_deref()].into_iter().flatten().collect();
+    table.notes.extend(survey.suspects.judge(layout, &columns)?);
     Ok(table)
 }
 

@@ -112,6 +112,13 @@ impl Column {
         })
     }
 
+    /// Whether it can say to which trial an outcome belongs.
+    pub(super) fn names_trials(&self) -> bool {
+        let name = squeezed(&self.name.to_lowercase());
+        let trial = name.starts_with("trial") || ["i", "round", "stage", "step"].contains(&&*name);
+        trial && matches!(self.role, Role::Index | Role::Label)
+    }
+
     /// For a message. Columns count from 0.
     pub(super) fn title(&self, at: usize) -> String {
         if self.name.is_empty() { (at + 1).to_string() } else { quoted(&self.name) }

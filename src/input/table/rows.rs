@@ -1,10 +1,15 @@
 //! The rows below the header: which of them are trials, and whether their cells line up.
 
 use super::{
-    cells::{Line, Separator, Splitter, comment_text},
+    cells::{Line, Separator, Splitter, comment_text, is_rule},
+    header::several_trials,
     layout::Layout,
 };
-use crate::{check::words::quoted, error::Error, input::number::Spelled};
+use crate::{
+    check::words::quoted,
+    error::Error,
+    input::number::{Spelled, Style},
+};
 
 /// Bytes in a row that has quotes.
 const LONGEST: usize = 8_000_000;
@@ -41,13 +46,13 @@ impl<'l, 'a> Rows<'l, 'a> {
     }
 
     pub(super) fn place(&self) -> String {
-        format!("line {}, trial {}", self.line, self.trial)
+        self.layout.place(self.line, self.trial)
     }
 
     /// Moves to the next trial, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool, Error> {
         while let Some(line) = self.next {
-            if self.is_comment(line)? {
+            if self.is_frame(line) || self.is_comment(line)? {
                 self.next = line.next();
                 continue;
             }
@@ -61,6 +66,15 @@ impl<'l, 'a> Rows<'l, 'a> {
             }
         }
         Ok(false)
+    }
+
+    /// A rule, unless its dashes could be cells whose numbers are missing.
+    fn is_frame(&self, line: Line) -> bool {
+        let text = line.text;
+        is_rule(text)
+            && !text.contains([',', ';', '\t'])
+            && (!text.is_ascii() || text.contains("---") || text.contains("==="))
+            && self.layout.header.columns.len() > 1
     }
 
     fn is_comment(&mut self, line: Line<'a>) -> Result<bool, Error> {
@@ -91,7 +105,7 @@ impl<'l, 'a> Rows<'l, 'a> {
 
     fn reads_as_trial(&mut self, line: Line<'a>) -> bool {
         self.splitter.split(line, self.layout.header.separator).is_ok()
-            && self.layout.numeric().all(|at| Spelled::any(self.cell(at)).is_some())
+            && self.layout.numeric().all(|at| Spelled::amount(self.cell(at), Style::ANY).is_ok())
     }
 
     /// A spreadsheet saves an empty row as separators, and a comment as a quoted cell. But `""`
@@ -137,6 +151,8 @@ impl<'l, 'a> Rows<'l, 'a> {
         let text = quoted(row.text.trim());
         if self.layout.header.separator == Separator::COMMA && Spelled::any(row.text).is_some() {
             format!("{text} may be one number or two; put the header `p` or `p,reward` above it")
+        } else if let Some(cause) = several_trials(row.text) {
+            format!("{cause}, and a header such as `p,reward` above several columns")
         } else {
             format!("{text} has several cells; put a header such as `p,reward` above the trials")
         }
@@ -196,8 +212,8 @@ impl<'l, 'a> Rows<'l, 'a> {
     fn refuse_swallowed_rows(&self, row: Line) -> Result<(), String> {
         let Separator::Byte(separator) = self.layout.header.separator else { return Ok(()) };
         let reads_as_trial = |line: &&str| {
-            let cell = |at| line.split(char::from(separator)).nth(at).and_then(Spelled::any);
-            self.layout.numeric().all(|at| cell(at).is_some())
+            let cell = |at| line.split(char::from(separator)).nth(at).unwrap_or("");
+            self.layout.numeric().all(|at| Spelled::amount(cell(at), Style::ANY).is_ok())
         };
         if row.text.lines().filter(reads_as_trial).count() < 2 {
             return Ok(());

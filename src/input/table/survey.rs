@@ -3,13 +3,15 @@
 use super::{
     cells::Separator,
     commas::Commas,
+    header::several_trials,
+    ignored::Contents,
     index::Index,
     layout::Layout,
     names::{Column, Role},
     rows::Rows,
+    summary::{Suspects, explained},
 };
 use crate::{
-    check::words::quoted,
     error::Error,
     input::{
         Numbers,
@@ -18,9 +20,6 @@ use crate::{
     limits::Limits,
 };
 
-const SUMMARIES: [&str; 9] =
-    ["total", "totals", "grand total", "sum", "summe", "gesamt", "mean", "average", "avg"];
-
 /// What the rows show when taken together.
 pub(super) struct Survey {
     pub trials: usize,
@@ -28,6 +27,7 @@ pub(super) struct Survey {
     pub marks: [Marks; 2],
     /// The column that names the trials.
     pub label: Option<usize>,
+    pub suspects: Suspects,
 }
 
 pub(super) fn survey(
@@ -41,33 +41,27 @@ pub(super) fn survey(
     let mut indices: Vec<Index> = indices.map(|(at, column)| Index::new(at, column)).collect();
     // A header of thousands of index columns is not worth a visit to each in every row.
     indices.truncate(8);
-    let mut filled = vec![false; columns.len()];
-    let mut tally =
-        Tally { numbers: Numbers::new(limits), marks: Default::default(), currency: None };
+    // The rows of one trial share its number, and the reader of outcomes sees to that.
+    indices.retain(|index| layout.trial.is_none() || columns[index.at].name.is_empty());
+    let mut tally = Tally {
+        numbers: Numbers::new(limits),
+        marks: Default::default(),
+        currency: None,
+        bare: None,
+    };
+    let (mut contents, mut suspects) = (Contents::new(layout), Suspects::default());
     let mut commas = Commas::new(layout);
-    let (mut summary, mut blank, mut last_line) = (None, None, 0);
+    let (mut blank, mut last_line) = (None, 0);
 
     let mut rows = Rows::new(layout);
     while rows.advance()? {
-        for (which, at) in layout.numeric().enumerate() {
-            tally.see(&rows, at, which)?;
-        }
-        summary = None;
-        for (at, filled) in filled.iter_mut().enumerate().take(rows.width()) {
-            if layout.is_numeric(at) {
-                continue;
-            }
-            let cell = rows.cell(at).trim_end_matches(':');
-            *filled |= !cell.is_empty();
-            if SUMMARIES.iter().any(|word| word.eq_ignore_ascii_case(cell)) {
-                let cure = "remove the row, or rename it if it is a trial";
-                let cause = format!("{} may sum up the rows above; {cure}", quoted(cell));
-                summary = Some(Error::input(rows.place(), cause)).filter(|_| rows.trial > 1);
-            }
-        }
-        for index in &mut indices {
-            index.see(&rows).map_err(|disorder| summary.take().unwrap_or(disorder))?;
-        }
+        let mut numeric = layout.numeric().enumerate();
+        numeric
+            .try_for_each(|(which, at)| tally.see(&rows, at, which))
+            .and_then(|()| indices.iter_mut().try_for_each(|index| index.see(&rows)))
+            .map_err(|error| explained(error, layout, &rows))?;
+        contents.see(layout, &rows);
+        suspects.see(layout, &rows);
         if layout.header.separator == Separator::COMMA {
             commas.see(&rows)?;
         }
@@ -80,21 +74,25 @@ pub(super) fn survey(
         let place = layout.header.line.map_or("the table".into(), |line| line.place());
         return Err(Error::input(place, "no trial follows the header; give one a line"));
     }
-    summary.map_or(Ok(()), Err)?;
     commas.finish()?;
 
-    let mut label = layout.label.filter(|&at| filled[at]);
+    let mut label = layout.label.filter(|&at| contents.is_filled(at));
     if let (None, Some(index)) = (label, indices.iter().find(|index| index.has_names)) {
         notes.push(format!("read column {} as the labels", columns[index.at].title(index.at)));
         label = Some(index.at);
     }
-    let used = |at: usize| {
-        let counts = |index: &Index| index.at == at && index.is_numbers();
-        layout.is_numeric(at) || label == Some(at) || indices.iter().any(counts)
+    // A key that does not count the trials may be anything, such as the rewards.
+    let counts = |index: &&Index| {
+        index.is_numbers() && (index.note.is_none() || columns[index.at].role == Role::Index)
     };
-    let ignored =
-        (0..columns.len()).filter(|&at| !used(at) && (filled[at] || !columns[at].name.is_empty()));
-    notes.extend(ignored_note(ignored.map(|at| columns[at].title(at)).collect()));
+    let known = indices.iter().filter(counts).map(|index| index.at);
+    let used: Vec<_> = known.chain(layout.numeric()).chain(label).chain(layout.trial).collect();
+    notes.extend(contents.notes(layout, |at| used.contains(&at)));
+    // A word beside some numbers only may be a scale, or a slip.
+    let word = tally.currency.filter(|currency| currency.contains(char::is_alphabetic));
+    notes.extend(word.zip(tally.bare).map(|(word, line)| {
+        format!("read `{word}` as the currency of all rewards, though line {line} has none")
+    }));
     notes.extend(indices.into_iter().filter_map(|index| index.note));
     notes.extend(
         rows.commented_out.map(|line| format!("skipped the trial in the comment on line {line}")),
@@ -104,24 +102,16 @@ pub(super) fn survey(
     notes.extend(
         blank.map(|line| format!("skipped line {line}, which has no number, between two trials")),
     );
-    Ok(Survey { trials: rows.trial, marks: tally.marks, label })
-}
-
-fn ignored_note(mut titles: Vec<String>) -> Option<String> {
-    const SHOWN: usize = 20;
-    let noun = if titles.len() == 1 { "column" } else { "columns" };
-    if titles.len() > SHOWN + 1 {
-        titles[SHOWN] = format!("and {} more", titles.len() - SHOWN);
-        titles.truncate(SHOWN + 1);
-    }
-    (!titles.is_empty()).then(|| format!("ignored {noun} {}", titles.join(", ")))
+    Ok(Survey { trials: rows.trial, marks: tally.marks, label, suspects })
 }
 
 /// The numbers so far.
 struct Tally<'a> {
     numbers: Numbers<'a>,
     marks: [Marks; 2],
-    currency: Option<char>,
+    currency: Option<String>,
+    /// The line of the first reward that has no currency.
+    bare: Option<usize>,
 }
 
 impl Tally<'_> {
@@ -137,7 +127,10 @@ impl Tally<'_> {
             spelled.marks.show(mark);
         }
         self.marks[which] = self.marks[which].and(spelled.marks);
-        match (self.currency, spelled.currency) {
+        if which == 1 && spelled.currency.is_none() {
+            self.bare.get_or_insert(rows.line);
+        }
+        match (self.currency.take(), spelled.currency) {
             (Some(first), Some(this)) if first != this => {
                 let cause = format!("the rewards are in {first} and in {this}; use one currency");
                 return Err(Error::input(rows.place(), cause));
@@ -156,11 +149,13 @@ pub(super) fn spell<'r>(
     style: Style,
 ) -> Result<Spelled<'r>, Error> {
     let (name, cell) = (["p", "reward"][which], rows.cell(at));
-    Spelled::new(cell, Style { money: which == 1, ..style }).map_err(|cause| {
+    Spelled::amount(cell, Style { money: which == 1, ..style }).map_err(|cause| {
         let cause = if cell.is_empty() {
             format!("the cell for {name} is empty; fill it in, or remove the row")
         } else if Column::new(cell).role == Role::P {
             "the header is repeated; keep one table in a file".into()
+        } else if let Some(list) = several_trials(cell).filter(|_| rows.width() == 1) {
+            list
         } else {
             format!("{name} = {cause}")
         };

@@ -8,6 +8,7 @@ use super::{
     cells::Separator,
     layout::Layout,
     rows::Rows,
+    summary::explained,
     survey::{Survey, spell},
 };
 use crate::{
@@ -29,7 +30,7 @@ pub(super) fn read(layout: &Layout, survey: &Survey, notes: Vec<String>) -> Resu
         let value = p.push(&rows)?;
         if value.is_negative() || value.numer() > value.denom() {
             let cause = no_probability(value, rows.cell(layout.header.p));
-            return Err(Error::input(rows.place(), cause));
+            return Err(explained(Error::input(rows.place(), cause), layout, &rows));
         }
         if let Some(reward) = &mut reward {
             reward.push(&rows)?;

@@ -1,6 +1,8 @@
 mod dialects;
 mod files;
+mod misreads;
 mod numbers;
+mod outcomes;
 mod tables;
 
 use super::{Table, read_table};

@@ -189,12 +189,12 @@ fn a_fault_is_named_with_its_line_and_trial() {
 fn whatever_is_left_out_or_assumed_is_noted() {
     let cases: [(&str, &[&str]); 11] = [
         ("i,p,reward,label,\n1,1,1,a,\n\n2,1,1,b,\n", &[]),
-        ("p,q,,\u{1b}c\n0.5,0.5,x,\n", &["ignored columns `q`, 3, `\\u{1b}c`"]),
+        ("p,q,,\u{1b}c\n0.5,y,x,\n", &["ignored columns `q`, 3 and `\\u{1b}c`"]),
         (
             "Dice,,\np,payoff\n1,1\n",
             &["skipped the title on line 1: `Dice`", "read column `payoff` as the rewards"],
         ),
-        ("p,reward,value\n1,1,1\n", &["ignored column `value`"]),
+        ("p,reward,value\n1,1,high\n", &["ignored column `value`"]),
         ("1\n", &["there is no header, so the column was read as p"]),
         (
             "i,p\n1,1\n3,1\n",
@@ -204,7 +204,8 @@ fn whatever_is_left_out_or_assumed_is_noted() {
         (
             "id,p\n1,1\n0,1\n",
             &[
-                "ignored column `id`",
+                "ignored column `id`, which holds numbers, so the aim is to stop on the last \
+                 success; for these as the rewards, add --reward-column id, and as p, --p-column id",
                 "in column `id`, `0` follows 1 on line 3; trials keep the file's order",
             ],
         ),
