@@ -135,7 +135,7 @@ impl<'a> Search<'a, '_> {
             let single = header.columns.len() == 1;
             // `p R` is two names or the one name `pr`, as the row below shows.
             let blank = header.separator.is_blank() || single;
-            (blank, unknown, blank && !header.body.is_some_and(|row| self.is_trial(header, row)))
+            (blank, unknown, single && !header.body.is_some_and(|row| self.is_trial(header, row)))
         })?;
         if header.columns.len() == 1 && separators.len() > 1 {
             header.separator = Separator::NONE;

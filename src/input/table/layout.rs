@@ -82,7 +82,6 @@ impl<'a> Layout<'a> {
     }
 
     /// Takes the rows as outcomes, and returns the column of their trials.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(super) fn group_by_trial(&mut self) -> Result<usize, Error> {
         let place = self.header.line.map_or("the table".into(), |line| line.place());
         let trials = self.header.columns.iter().enumerate().filter(|(_, c)| c.names_trials());
