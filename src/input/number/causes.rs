@@ -29,6 +29,9 @@ pub(in crate::input) fn known_cause(text: &str) -> Option<&'static str> {
             "is a time or a ratio; write a fraction, such as 1/6 for odds of 1:5"
         }
         _ if joined_by(" in ") => "is not a number; write a fraction, such as 1/6",
+        _ if text.ends_with('-') && text.starts_with(|c: char| c.is_ascii_digit()) => {
+            "ends in a dash; if that is a minus, put it in front, and otherwise remove it"
+        }
         _ if text.starts_with('=') => "is a formula; save its value",
         _ => return None,
     })

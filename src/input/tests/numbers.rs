@@ -72,7 +72,8 @@ fn a_refusal_names_the_cause() {
         "1 .5",
         "1. 5",
     ];
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 13] = [
+        ("ends in a dash", &["40-", "60,-"]),
         ("it is empty", &["", " "]),
         ("denominator of zero", &["1/0", "0/0", "1/0.0e5"]),
         ("missing value", &["NaN", "-nan", "NA", "n/a", "-", "null"]),
