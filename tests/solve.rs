@@ -166,5 +166,7 @@ fn side_constraints_give_a_policy_prices_and_a_cost() {
         (&solved["status"], &solved["conflict"]),
         (&json!("infeasible"), &json!(["greedy"]))
     );
-    assert!(folder.output("check c.json", 0).contains("no policy meets the rows `greedy`"));
+    assert_eq!(solved["conflict_rows"], json!([1]));
+    let verdict = folder.output("check c.json", 0);
+    assert!(verdict.contains("no policy meets side constraint 1 [greedy: y1 >= 3/4]"), "{verdict}");
 }

@@ -1,21 +1,29 @@
 //! How much memory and arithmetic a check takes, which can be far more than its file suggests.
 //!
-//! These estimates can only refuse a file, so no verdict rests on them.
+//! These estimates refuse a file or pick the cheaper of two exact ways, so no verdict rests on them.
 
+use std::{cmp::Reverse, collections::HashSet};
+
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::{One, Zero};
 
-use super::{frac::Frac, require::Result};
-use crate::{
-    limits::{Limit, Limits},
-    problem::Lp,
+use super::{
+    frac::{Frac, gcd},
+    require::Result,
 };
+use crate::limits::{Limit, Limits};
 
-fn words(x: &BigRational) -> u128 {
-    u128::from(x.numer().bits() + x.denom().bits()) / 64 + 1
+/// The coefficients of one sum, each with the index of the entry that it multiplies.
+pub(super) type Line<'a> = Vec<(usize, &'a BigRational)>;
+
+fn words(terms: [&BigInt; 2]) -> u128 {
+    u128::from(terms[0].bits() + terms[1].bits()) / 64 + 1
 }
 
-fn lengths(vector: &[Frac]) -> Vec<u128> {
-    vector.iter().map(|x| words(&x.to_ratio())).collect()
+/// Multiplying by Toom's method takes about the power 3/2 of the length.
+fn multiplying(length: u128) -> u128 {
+    10 * length * length.isqrt()
 }
 
 /// The file itself, and its entries, each of which takes more room in memory than in the file.
@@ -25,31 +33,50 @@ pub(super) fn for_file(limits: &Limits, file: &[u8]) -> Result {
     limits.allow(Limit::CertificateBytes, "its entries could take", 100 * entries)
 }
 
-/// Each of `sums` is the length in words of all the products in one sum.
-fn allow(limits: &Limits, sums: &[u128]) -> Result {
-    let subject = "written out, the products in the check take";
-    limits.allow(Limit::CertificateBytes, subject, 8 * sums.iter().sum::<u128>())?;
-    // Multiplying by Toom's method takes about the power 3/2 of the length.
-    limits.allow(Limit::Work, "the check could take", sums.iter().map(|t| 10 * t * t.isqrt()).sum())
+fn allow(limits: &Limits, words: u128, work: u128) -> Result {
+    limits.allow(Limit::CertificateBytes, "written out, the check's products take", 8 * words)?;
+    limits.allow(Limit::Work, "the check could take", work)
 }
 
-/// Every row and the objective at the point `x`.
-pub(super) fn for_point(limits: &Limits, lp: &Lp, x: &[Frac]) -> Result {
-    let x = lengths(x);
-    let objective = lp.columns.iter().zip(&x).map(|(column, x)| words(&column.cost) + x).sum();
-    let rows = lp.rows.iter().map(|row| row.terms.iter().map(|(j, a)| words(a) + x[*j]).sum());
-    allow(limits, &rows.chain([objective]).collect::<Vec<_>>())
-}
-
-/// Every column under the `multipliers`.
-pub(super) fn for_multipliers(limits: &Limits, lp: &Lp, multipliers: &[Frac]) -> Result {
-    let mut columns = vec![0; lp.columns.len()];
-    for (row, length) in lp.rows.iter().zip(lengths(multipliers)) {
-        row.terms.iter().for_each(|(j, a)| columns[*j] += words(a) + length);
+/// What to multiply `x` by before the sums of `lines` are taken: 1, or its common denominator.
+///
+/// Without that, a short file can make each of thousands of lines multiply the same long numbers.
+pub(super) fn scale(limits: &Limits, lines: &[Line<'_>], x: &[Frac]) -> Result<BigInt> {
+    let of_x: Vec<_> = x.iter().map(|x| words(x.terms())).collect();
+    let lengths = |length: &dyn Fn(usize) -> u128| -> Vec<u128> {
+        let term = |(j, a): &(usize, &BigRational)| words([a.numer(), a.denom()]) + length(*j);
+        lines.iter().map(|line| line.iter().map(term).sum()).collect()
+    };
+    let (plain, coefficients) = (lengths(&|j| of_x[j]), lengths(&|_| 0));
+    let (all, work): (u128, u128) =
+        (plain.iter().sum(), plain.iter().copied().map(multiplying).sum());
+    // Each word of a common denominator meets every word of `x` and of the coefficients.
+    let per_word = 4 * of_x.iter().chain(&coefficients).sum::<u128>() + 1;
+    let room = limits.most(Limit::CertificateBytes) / 8 / (x.len() + lines.len() + 1) as u128;
+    let own: u128 = coefficients.into_iter().map(multiplying).sum();
+    let most = (work + multiplying(all)).min(limits.most(Limit::Work)).saturating_sub(own);
+    match common_denominator(x, room.min(most / per_word)) {
+        Some(common) => Ok(common),
+        None => allow(limits, all, work).map(|()| BigInt::one()),
     }
-    allow(limits, &columns)
 }
 
+/// The least common multiple of the denominators, unless it has more than `most` words.
+fn common_denominator(x: &[Frac], most: u128) -> Option<BigInt> {
+    let mut seen = HashSet::new();
+    let mut all: Vec<_> = x.iter().map(|x| x.terms()[1]).filter(|d| seen.insert(*d)).collect();
+    all.sort_by_key(|denom| Reverse(denom.bits()));
+    all.into_iter().try_fold(BigInt::one(), |common, denom| {
+        let rest = &common % denom;
+        let common = if rest.is_zero() { common } else { common * (denom / gcd(denom, &rest)) };
+        (u128::from(common.bits()) / 64 < most).then_some(common)
+    })
+}
+
+/// One sum. Long numerators cost little over short denominators.
 pub(super) fn for_sum(limits: &Limits, terms: &[Frac]) -> Result {
-    allow(limits, &[lengths(terms).iter().sum()])
+    let lengths = || terms.iter().map(|term| words(term.terms()));
+    let (all, longest) = (lengths().sum(), lengths().max().unwrap_or(0));
+    let below = terms.iter().map(|term| words([&BigInt::ZERO, term.terms()[1]])).sum();
+    allow(limits, all, multiplying(all).min(multiplying(below) + 4 * longest * below))
 }

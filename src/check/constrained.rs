@@ -52,9 +52,9 @@ pub(super) fn check_infeasible(
         &farkas,
         read.limits,
     )?;
-    let used = rows.iter().zip(&farkas[2 * n + 1..]);
-    let used = used.filter(|(row, m)| m.sign().is_ne() || linear::is_empty(&row.bounds));
-    let conflict = used.map(|(row, _)| row.name.clone()).collect();
+    let used =
+        |&k: &usize| farkas[2 * n + 1 + k].sign().is_ne() || linear::is_empty(&rows[k].bounds);
+    let conflict = (0..rows.len()).filter(used).collect();
     Ok(Claim::Conflict { instance, rows, conflict })
 }
 

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::{
     frac::Frac,
     verdict::{Claim, Verdict},
-    words::{brief, quoted},
+    words::{brief, name, quoted},
 };
 use crate::{
     error::Error,
@@ -57,7 +57,7 @@ impl Verdict {
                         || !same(&a.cost, &b.cost)
                         || !same_bounds(&a.bounds, &b.bounds)
                 })
-                .map(|(a, _)| format!("column {} differs", quoted(&a.name)))
+                .map(|(a, _)| format!("column {} differs", name(&a.name)))
                 .or_else(|| row_difference("rows", &own.rows, &lp.rows))
         })
     }
@@ -88,7 +88,7 @@ fn row_difference(what: &str, own: &[Row], expected: &[Row]) -> Option<String> {
     let differs = |(a, b): &(&Row, &Row)| {
         a.name != b.name || terms(a) != terms(b) || !same_bounds(&a.bounds, &b.bounds)
     };
-    own.iter().zip(expected).find(differs).map(|(a, _)| format!("row {} differs", quoted(&a.name)))
+    own.iter().zip(expected).find(differs).map(|(a, _)| format!("row {} differs", name(&a.name)))
 }
 
 impl Instance {

@@ -46,11 +46,23 @@ impl Frac {
 
     /// The same number in lowest terms. `dashu-int` only suggests the divisor.
     pub(crate) fn reduced(&self) -> BigRational {
-        let gcd = to_dashu(self.numer.magnitude()).gcd(to_dashu(self.denom.magnitude()));
-        let gcd = BigInt::from(BigUint::from_bytes_le(&gcd.to_le_bytes()));
+        let gcd = gcd(&self.numer, &self.denom);
         let ((numer, r), (denom, s)) = (self.numer.div_rem(&gcd), self.denom.div_rem(&gcd));
         assert!(r.is_zero() && s.is_zero(), "a gcd divides both terms");
         BigRational::new_raw(numer, denom)
+    }
+
+    /// `self * scale`, as a whole number if the denominator divides `scale`.
+    pub(crate) fn scaled(&self, scale: &BigInt) -> Self {
+        match scale.div_rem(&self.denom) {
+            (times, rest) if rest.is_zero() => Self::new(&self.numer * times, 1),
+            _ => Self::new(&self.numer * scale, self.denom.clone()),
+        }
+    }
+
+    /// The numerator and the denominator.
+    pub(crate) fn terms(&self) -> [&BigInt; 2] {
+        [&self.numer, &self.denom]
     }
 
     /// `term(i)` added up over a range, by halves, so that long operands meet only a few times.
@@ -76,6 +88,9 @@ impl Frac {
 /// within a few steps and gives a short pair, which spares multiplying long numbers.
 fn cofactors(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     const STEPS: usize = 48;
+    if a == b {
+        return (1.into(), 1.into());
+    }
     let (mut x, mut y) = (a.clone(), b.clone());
     for _ in 0..STEPS {
         let rest = &x % &y;
@@ -153,6 +168,12 @@ pub(crate) fn natural(digits: &[u8]) -> Option<BigUint> {
     let (high, low) = digits.split_at(digits.len() / 2);
     let shift = BigUint::from(10u8).pow(u32::try_from(low.len()).ok()?);
     Some(natural(high)? * shift + natural(low)?)
+}
+
+/// A common divisor that `dashu-int` takes for the greatest.
+pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let gcd = to_dashu(a.magnitude()).gcd(to_dashu(b.magnitude()));
+    BigUint::from_bytes_le(&gcd.to_le_bytes()).into()
 }
 
 /// For the two things that `num-bigint` is slow at: a gcd, and decimal digits.

@@ -8,7 +8,7 @@ use super::{
     frac::{Frac, natural},
     require::{Result, for_each, require},
     schema::{InstanceText, LpText, Number, RowText, Vector},
-    words::{clipped, quoted},
+    words::{self, clipped, quoted},
 };
 use crate::{
     error::Error,
@@ -110,7 +110,7 @@ impl Reader<'_> {
     pub(super) fn rows(self, texts: &[RowText<'_>], columns: usize) -> Result<Vec<Row>> {
         for_each(texts.len(), |k| {
             let RowText { name, terms, lower, upper } = &texts[k - 1];
-            let key = format!("row {}", quoted(name));
+            let key = format!("row {}", words::name(name));
             if !terms.is_sorted_by(|a, b| a.0 < b.0) || terms.iter().any(|(j, _)| *j >= columns) {
                 return Err(Error::input(
                     key,
@@ -126,7 +126,7 @@ impl Reader<'_> {
     pub(super) fn lp(self, text: &LpText<'_>) -> Result<Lp> {
         let columns = for_each(text.columns.len(), |k| {
             let column = &text.columns[k - 1];
-            let key = format!("column {}", quoted(&column.name));
+            let key = format!("column {}", words::name(&column.name));
             let bounds = self.bounds(&key, &column.lower, &column.upper)?;
             Ok(Column { name: column.name.clone(), cost: self.ratio(&key, &column.cost)?, bounds })
         })?;

@@ -1,4 +1,4 @@
-//! What the checker proved, and whether it is the claim that was wanted.
+//! What the checker proved.
 
 use num_rational::BigRational;
 
@@ -29,7 +29,8 @@ pub(crate) enum Claim {
     Conflict {
         instance: Instance,
         rows: Vec<Row>,
-        conflict: Vec<String>,
+        /// Positions in `rows`.
+        conflict: Vec<usize>,
     },
     Lp {
         lp: Lp,
@@ -92,8 +93,8 @@ impl Verdict {
         if let Claim::Full { unique, .. } = self.claim { Some(unique) } else { None }
     }
 
-    /// The names of the side constraints that cannot be met together, if that is the claim.
-    pub(crate) fn conflict(&self) -> &[String] {
+    /// The positions, from 0, of side constraints that cannot be met together, if that is the claim.
+    pub(crate) fn conflict(&self) -> &[usize] {
         if let Claim::Conflict { conflict, .. } = &self.claim { conflict } else { &[] }
     }
 }

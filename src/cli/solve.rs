@@ -187,6 +187,7 @@ fn constrained_json(solution: &ConstrainedSolution) -> Value {
         ConstrainedOutcome::Infeasible { conflict: names } => {
             json["status"] = "infeasible".into();
             json["conflict"] = json!(names);
+            json["conflict_rows"] = solution.verdict.conflict().iter().map(|k| k + 1).collect();
         }
     }
     json

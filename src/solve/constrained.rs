@@ -130,10 +130,8 @@ pub fn solve_constrained(
                 constraints,
                 farkas,
             })?;
-            (
-                ConstrainedOutcome::Infeasible { conflict: certified.1.conflict().to_vec() },
-                certified,
-            )
+            let conflict = certified.1.conflict().iter().map(|&k| rows[k].name.clone()).collect();
+            (ConstrainedOutcome::Infeasible { conflict }, certified)
         }
         Outcome::Unbounded { .. } => {
             return Err(Error::Internal("the simplex finds FF unbounded".into()));

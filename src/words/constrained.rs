@@ -5,7 +5,7 @@ use super::{
     lines::{headed, listed, shortened},
 };
 use crate::{
-    check::words::{brief, count, list, quoted, value},
+    check::words::{bare_name, brief, count, value},
     exact::Exact,
     solve::{ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution},
 };
@@ -14,9 +14,8 @@ use crate::{
 pub(crate) fn constrained(solution: &ConstrainedSolution, labels: &Labels) -> Vec<String> {
     let answer = match &solution.outcome {
         ConstrainedOutcome::Optimal(optimum) => constrained_answer(optimum, solution, labels),
-        ConstrainedOutcome::Infeasible { conflict: names } => {
-            let names = list(names.iter().map(|name| quoted(name)));
-            headed([("Rule", format!("none; no policy meets {names}"))])
+        ConstrainedOutcome::Infeasible { .. } => {
+            headed([("Rule", format!("none; no policy meets {}", solution.verdict.conflicting()))])
         }
     };
     let pivots = count(solution.pivots as usize, "pivot");
@@ -44,7 +43,8 @@ fn constrained_answer(
     let policy = alike.map(|run| {
         format!("{}: {}", labels.trials(run), brief(&optimum.pi[run[0] - 1].complement()))
     });
-    let prices = optimum.prices.iter().map(|(name, price)| format!("{name}: {}", value(price)));
+    let prices =
+        optimum.prices.iter().map(|(name, price)| format!("{}: {}", bare_name(name), value(price)));
     let (policy, prices) = (shortened(policy.collect()), shortened(prices.collect()));
     let of_rows = "Price of each row (the change in value for a unit added to its right side)";
     [answer, listed("Probability of stopping, 1 - pi_i", policy), listed(of_rows, prices)].concat()

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::labels::Labels;
 use crate::{
     check::words::{brief, count, runs, thresholds, trials, value},
-    formulations::BJS_CHECKED,
+    formulations::{BJS_CHECKED, Rule},
     problem::{Decision, Instance},
     solve::Solution,
     theorems::Optima,
@@ -63,11 +63,15 @@ impl Solution {
             format!("the simplex, from the {} start, solves P in {p} and FF in {ff}", self.start),
             "the DP, P, FF and Q at the recovered policy all have this value".into(),
         ];
-        let rules = self.proofs.rules.iter();
-        lines
-            .extend(rules.map(|rule| {
-                format!("{} agrees, with the threshold {}", rule.name, rule.threshold)
-            }));
+        lines.extend(self.proofs.rules.iter().map(|&Rule { name, threshold }| {
+            match self.thresholds.iter().position(|&s| s == threshold) {
+                Some(0) | None => format!("{name} agrees, with the threshold {threshold}"),
+                Some(k) if k + 1 == self.thresholds.len() => {
+                    format!("{name} gives the threshold {threshold}, the other end of the tie")
+                }
+                Some(_) => format!("{name} gives the threshold {threshold}, which is in the tie"),
+            }
+        }));
         lines.push(
             "Section 4.3: the dual of FF is P1, and P1 without alpha is P, row for row".into(),
         );

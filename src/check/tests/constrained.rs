@@ -36,9 +36,9 @@ fn a_conflict_is_checked_and_names_only_its_own_rows() {
             ("/farkas/cap = []", "the length of farkas.cap"),
         ],
     );
-    assert_eq!(checked(&file).unwrap().conflict(), ["early", "late"]);
+    assert_eq!(checked(&file).unwrap().conflict(), [1, 2]);
     let zeros =
         r#"{"w": ["0", "0", "0", "0"], "cap": ["0", "0", "0"], "constraints": ["0", "0", "0"]}"#;
     let empty = edited(&file, &format!(r#"/farkas = {zeros}; /constraints/0/lower = "2""#));
-    assert_eq!(checked(&empty).unwrap().conflict(), ["first"]);
+    assert_eq!(checked(&empty).unwrap().conflict(), [0]);
 }

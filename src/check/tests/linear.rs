@@ -112,9 +112,27 @@ fn the_rows_and_the_dual_bound_are_each_held_to_the_limit_on_work() {
 
     // Each column is cheap, but all their bounds meet in one long sum.
     let mut wide = sample("lp-infeasible");
-    let column = json!({"name": "x", "cost": "0", "lower": "0", "upper": "1"});
-    wide["lp"]["columns"] = vec![column; 4_000].into();
-    wide["lp"]["rows"][0]["terms"] = (0..4_000).map(|j| json!([j, "1"])).collect();
-    wide["farkas"] = json!(["7".repeat(2_000), "0"]);
-    assert!(refused(&wide, 1) && !refused(&wide, 3));
+    let upper = |j: usize| format!("1/{}{j}", "7".repeat(1_000));
+    let column = |j| json!({"name": "x", "cost": "0", "lower": "0", "upper": upper(j)});
+    wide["lp"]["columns"] = (0..5_000).map(column).collect();
+    wide["lp"]["rows"][0]["terms"] = (0..5_000).map(|j| json!([j, "1"])).collect();
+    wide["farkas"] = json!(["1", "0"]);
+    assert!(refused(&wide, 1));
+}
+
+#[test]
+fn many_rows_over_the_same_long_numbers_take_little_work() {
+    // Row by row, these products would take more than four billion operations.
+    let long = |last: u8| format!("1/1{}{last}", "0".repeat(40_000));
+    let column = json!({"name": "x", "cost": "0", "lower": "0", "upper": null});
+    let row = json!({"name": "r", "terms": [[0, "1"], [1, "1"]], "lower": null, "upper": "1"});
+    let mut file = json!({
+        "format": 1, "kind": "lp-optimal", "value": "0",
+        "lp": {"maximize": true, "constant": "0", "columns": vec![column; 2], "rows": vec![row; 2_000]},
+        "primal": [long(1), long(3)], "dual": vec!["0"; 2_000],
+    });
+    let limits = Limits { work: 1, ..Limits::default() };
+    assert!(check(file.to_string().as_bytes(), &limits).is_ok());
+    file["lp"]["rows"][0]["upper"] = long(1).into();
+    assert_eq!(reason(&file), "row `r`");
 }

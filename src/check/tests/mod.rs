@@ -8,6 +8,7 @@ mod full;
 mod linear;
 mod numbers;
 mod reading;
+mod words;
 
 use serde_json::Value;
 

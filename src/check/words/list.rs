@@ -6,7 +6,11 @@ pub(super) const LISTED: usize = 12;
 /// `a, b and c`, cut short if there are many.
 pub(crate) fn list(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(LISTED);
-    let mut items: Vec<_> = items.take(LISTED).collect();
+    joined(items.take(LISTED).collect(), more)
+}
+
+/// The items, and how many things they leave out.
+fn joined(mut items: Vec<String>, more: usize) -> String {
     let last = if more > 0 { Some(format!("{more} more")) } else { items.pop() };
     match last {
         Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
@@ -26,14 +30,17 @@ pub(crate) fn runs(ascending: impl IntoIterator<Item = usize>) -> Vec<[usize; 2]
     runs
 }
 
-/// `1, 2 and 5 to 9`.
+/// `1, 2 and 5 to 9`. What is left out is counted in numbers, not in runs.
 pub(crate) fn ranges(runs: &[[usize; 2]]) -> String {
-    let items = runs.iter().flat_map(|&[first, last]| match last - first {
-        0 => vec![first.to_string()],
-        1 => vec![first.to_string(), last.to_string()],
-        _ => vec![format!("{first} to {last}")],
+    let mut pieces = runs.iter().flat_map(|&[first, last]| match last - first {
+        1 => vec![[first, first], [last, last]],
+        _ => vec![[first, last]],
     });
-    list(items.collect::<Vec<_>>().into_iter())
+    let spelled = pieces.by_ref().take(LISTED).map(|[first, last]| match first == last {
+        true => first.to_string(),
+        false => format!("{first} to {last}"),
+    });
+    joined(spelled.collect(), pieces.map(|[first, last]| last - first + 1).sum())
 }
 
 /// `trial 3`, `trials 1 and 5 to 9` or `no trial`.

@@ -9,4 +9,4 @@ mod verdict;
 
 pub(crate) use list::{count, list, ranges, runs, thresholds, trials};
 pub(crate) use number::{brief, decimal, fraction, shown, value};
-pub(crate) use text::{clipped, inert, is_active, quoted};
+pub(crate) use text::{bare_name, clipped, inert, is_active, name, quoted};

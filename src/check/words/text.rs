@@ -32,17 +32,21 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", clipped(text, 40))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn escapes_and_direction_marks_are_spelled_out() {
-        assert_eq!(inert("é\u{1b}[2J\n\u{202e}x"), "é\\u{1b}[2J\\n\\u{202e}x");
+/// The name of a row or column, in backquotes that it cannot close. It is whole up to the 255
+/// characters that LP files allow, and shows its two ends beyond.
+pub(crate) fn name(text: &str) -> String {
+    let all: Vec<_> = text.chars().collect();
+    let part = |part: &[char]| {
+        inert(&part.iter().collect::<String>().replace('\\', "\\\\")).replace('`', "\\u{60}")
+    };
+    match all.len() {
+        ..=255 => format!("`{}`", part(&all)),
+        long => format!("`{}`...`{}`", part(&all[..100]), part(&all[long - 100..])),
     }
+}
 
-    #[test]
-    fn long_input_is_cut_between_characters() {
-        assert_eq!(quoted(&"é".repeat(41)), format!("`{}...`", "é".repeat(40)));
-    }
+/// A [`name`], without the backquotes if it is one plain word.
+pub(crate) fn bare_name(text: &str) -> String {
+    let plain = text.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'_');
+    if plain && (1..=255).contains(&text.len()) { text.into() } else { name(text) }
 }

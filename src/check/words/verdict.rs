@@ -8,17 +8,21 @@ use super::{
     list::{count, list, thresholds, trials},
     number::value,
     row::{ff_column, row},
-    text::{clipped, quoted},
+    text::bare_name,
 };
 use crate::{
     check::verdict::{Claim, LpResult, Verdict},
     problem::{Goal, Row},
 };
 
+/// `[cap: y1 <= 1/2]`.
+fn stated(added: &Row, n: usize) -> String {
+    format!("[{}: {}]", bare_name(&added.name), row(added, |j| ff_column(j, n)))
+}
+
 fn side_constraints(rows: &[Row], n: usize) -> String {
-    let stated =
-        rows.iter().map(|r| format!("[{}: {}]", clipped(&r.name, 40), row(r, |j| ff_column(j, n))));
-    format!("with {}: {}", count(rows.len(), "side constraint"), list(stated))
+    let all = list(rows.iter().map(|added| stated(added, n)));
+    format!("with {}: {all}", count(rows.len(), "side constraint"))
 }
 
 impl Verdict {
@@ -35,6 +39,18 @@ impl Verdict {
                     (count(lp.columns.len(), "column"), count(lp.rows.len(), "row"));
                 format!("the LP in the file, which {goal} over {columns} and {rows}")
             }
+        }
+    }
+
+    /// The side constraints that no policy meets, by position, since names can repeat.
+    pub(crate) fn conflicting(&self) -> String {
+        let Claim::Conflict { instance, rows, conflict } = &self.claim else {
+            return String::new();
+        };
+        let all = conflict.iter().map(|&k| format!("{} {}", k + 1, stated(&rows[k], instance.n())));
+        match conflict.len() {
+            1 => format!("side constraint {}", list(all)),
+            _ => format!("side constraints {} together", list(all)),
         }
     }
 
@@ -66,10 +82,10 @@ impl Verdict {
                 "the policy pi gives the flow y; Theorem 3.1 is not claimed".into(),
                 format!("without the added rows the optimal value is {}", value(&free_value.reduced())),
             ],
-            Claim::Conflict { conflict, .. } => {
-                let names = list(conflict.iter().map(|name| quoted(name)));
-                vec![format!("no policy meets the rows {names}, by a Farkas proof")]
-            }
+            Claim::Conflict { .. } => vec![format!(
+                "no policy meets {}, by a Farkas proof or an empty range",
+                self.conflicting()
+            )],
             Claim::Lp { result, .. } => vec![
                 match result {
                     LpResult::Optimal(_) => "the primal point is feasible, and the dual bound equals its objective",
