@@ -77,10 +77,21 @@ pub(super) fn find<'a>(
         let Some(name) = search.stock_name(&seen).filter(|_| request.p.is_none()) else {
             return search.headerless(&seen, declared, notes);
         };
-        notes.push(format!("read column {} as p", quoted(&name)));
+        if !is_digits(&name) {
+            notes.push(format!("read column {} as p", quoted(&name)));
+        }
         return find(text, Request { p: Some(&name), ..request }, notes);
     };
     seen.retain(|line| header.line.is_some_and(|header| line.number < header.number));
+    // Any row may hold a number, so only the first can be a header that names p by one.
+    if let (Some(name), Some(line)) = (request.p.filter(|name| is_digits(name)), header.line) {
+        if let Some(first) = seen.first() {
+            let cause =
+                format!("no column is named `{name}`; --p-column takes a name, not a position");
+            return Err(Error::input(first.place(), cause));
+        }
+        notes.push(format!("read column `{name}` as p, and {} as the header", line.place()));
+    }
     search.skip_titles(&header, &seen, notes)?;
     Ok(header)
 }

@@ -132,6 +132,14 @@ fn a_column_is_chosen_by_any_name() {
 }
 
 #[test]
+fn a_number_for_a_name_hides_no_trial() {
+    let request = Request { p: Some("1"), ..Request::default() };
+    let read = |text| read_requested_table(text, request, &Limits::default());
+    assert!(read(b"hit\n1\n0.5").unwrap_err().to_string().contains("not a position"));
+    assert!(read(b"1\n0.5").unwrap().notes[0].contains("line 1 as the header"));
+}
+
+#[test]
 fn rewarded_rows_that_add_up_to_one_may_be_outcomes() {
     let die = |p| (1..=6).fold("face,p,reward\n".into(), |rows, i| format!("{rows}{i},{p},{i}\n"));
     assert_noted(&die("1/6"), "add up to 1, as the outcomes of one trial");
