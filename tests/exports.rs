@@ -74,6 +74,7 @@ fn verify_vipr(file: &str, value: &str) {
     words.expect("INT 0 OBJ");
     let bound = if words.next::<String>() == "min" { "G" } else { "L" };
     let costs = words.vector(n);
+    assert!(!costs.iter().all(Zero::is_zero), "viprchk aborts on an empty objective");
     words.expect("CON");
     let (m, bounds): (usize, usize) = (words.next(), words.next());
     let row = |_| {
@@ -122,6 +123,15 @@ fn a_script_says_where_theorem_3_1_or_its_argument_fails() {
         let script = export(&format!("{instance} --format smt2"));
         assert_eq!([only, second, gap].map(|words| script.contains(words)), expected, "{instance}");
     }
+}
+
+#[test]
+fn the_rewards_query_quotes_the_numbers_of_the_other_queries() {
+    // R_1 = q_2 q_3 = 1/2, and p_1 R_1 = 1/10.
+    let script = export("--p 1/5,1/3,1/4 --format smt2");
+    let (rewards, others) = script.split_once("(reset)").unwrap();
+    assert!(rewards.contains("(= R1 (/ 1 2))") && others.contains("(* (/ 1 2) y1)"));
+    assert!(rewards.contains("(= (* (/ 1 5) R1) (/ 1 10))") && others.contains("w1)) (/ 1 10))"));
 }
 
 #[test]

@@ -96,6 +96,20 @@ fn objsense_maximises_in_every_spelling() {
 }
 
 #[test]
+fn a_sense_in_a_comment_is_applied_by_the_flag_that_its_warning_names() {
+    let file = format!("*SENSE:Maximize\n{}", mps("", 'L', "RHS\n rhs r 4\n"));
+    let (value, warnings) = certified(&file);
+    assert!(value == "0" && warnings.contains("--sense max"), "{value} {warnings}");
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("model"), file).unwrap();
+    let run = |arguments| oddscert(arguments).current_dir(&folder).assert();
+    let solved = run("lp model --sense max --json -o proof.json").success().stderr("");
+    assert_eq!(serde_json::from_slice::<Value>(&solved.get_output().stdout).unwrap()["value"], "4");
+    run("check proof.json --lp model --sense max").success();
+    run("check proof.json --lp model").code(1);
+}
+
+#[test]
 fn a_right_side_needs_no_set_name() {
     assert_eq!(result(&mps("", 'G', "RHS\n r 4\n")), "4");
 }

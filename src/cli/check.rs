@@ -44,6 +44,9 @@ pub(super) struct Check {
     /// The LP that each certificate must be about
     #[arg(long, value_name = "FILE", conflicts_with = "trials")]
     lp: Option<PathBuf>,
+    /// The sense of that LP, if `oddscert lp` was given one
+    #[arg(long, requires = "lp", ignore_case = true)]
+    sense: Option<super::lp::Sense>,
     #[command(flatten)]
     instance: InstanceFlags,
 }
@@ -68,7 +71,7 @@ impl Check {
                     instance::constraints(self.constraints.as_deref(), named.instance.n(), limits)?;
                 Expected::Instance(named.instance, rows)
             }
-            (None, Some(path)) => Expected::Lp(super::lp::read(path, limits)?),
+            (None, Some(path)) => Expected::Lp(super::lp::read(path, self.sense, limits)?),
             (None, None) => Expected::Anything,
         };
         let results = progress::counting(Some("files"), |bar| {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use num_rational::BigRational;
 use num_traits::Zero;
 use serde_json::{Value, json};
@@ -19,7 +19,7 @@ use crate::{
     error::Error,
     limits::Limits,
     linear,
-    problem::Lp,
+    problem::{Goal, Lp},
     simplex::Outcome,
     solve::{LpSolution, Options, Start, solve_lp},
     words::{self, headed, listed, shortened},
@@ -32,8 +32,11 @@ Example:
   oddscert export --secretary 10 --form ff --format lp -o ff.lp
   oddscert lp ff.lp -o ff.json")]
 pub(super) struct SolveLp {
-    /// The LP, in CPLEX LP, fixed MPS or free MPS format; `-` is standard input
+    /// The LP, in CPLEX LP, fixed MPS or free MPS format, gzipped or not; `-` is standard input
     file: PathBuf,
+    /// Maximise or minimise, whatever the file says
+    #[arg(long, ignore_case = true)]
+    sense: Option<Sense>,
     /// Save the certificate; `-` prints it in place of the answer
     #[arg(short, long, value_name = "CERT")]
     output: Option<PathBuf>,
@@ -45,9 +48,21 @@ pub(super) struct SolveLp {
     start: String,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Sense {
+    #[value(aliases = ["maximize", "maximise"])]
+    Max,
+    #[value(aliases = ["minimize", "minimise"])]
+    Min,
+}
+
 /// Reads an LP file and passes its warnings on.
-pub(super) fn read(path: &Path, limits: &Limits) -> Result<Lp, Error> {
-    let file = files::parsed(path, limits, |bytes| linear::read(bytes, limits))?;
+pub(super) fn read(path: &Path, sense: Option<Sense>, limits: &Limits) -> Result<Lp, Error> {
+    let goal = sense.map(|sense| match sense {
+        Sense::Max => Goal::Maximize,
+        Sense::Min => Goal::Minimize,
+    });
+    let file = files::parsed(path, limits, |bytes| linear::read_with_sense(bytes, goal, limits))?;
     for warning in &file.warnings {
         terminal::say("warning", &format!("{}, {warning}", files::name(path)));
     }
@@ -84,7 +99,7 @@ fn witnesses<'a>(lp: &'a Lp, outcome: &'a Outcome) -> (&'static str, Vec<Witness
 impl SolveLp {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output = Output::new(&self.output, &[Some(&self.file)])?;
-        let lp = read(&self.file, limits)?;
+        let lp = read(&self.file, self.sense, limits)?;
         let start = (self.start == "slack").then_some(Start::Slack);
         let solution =
             progress::during(limits, |options| solve_lp(&lp, &Options { start, ..options }))?;

@@ -22,13 +22,18 @@ pub(super) fn certificate(
     options: &Options,
 ) -> Result<String, Error> {
     options.tell(Event::Stage("solving the LP"));
-    let (mut w, lp) = rayon::join(|| model.dp(), || model.lp(form));
+    let (mut w, mut lp) = rayon::join(|| model.dp(), || model.lp(form));
     let basis = model.basis(form, &model.decisions(&w));
     w.truncate(1);
-    let (value, primal, dual) = match options.simplex(Some(form), &lp, Some(&basis))?.outcome {
+    let (value, mut primal, dual) = match options.simplex(Some(form), &lp, Some(&basis))?.outcome {
         Outcome::Optimal { value, primal, dual } if value.equals(&w[0]) => (value, primal, dual),
         _ => return Err(Error::Internal(format!("{form} does not have the DP's value"))),
     };
+    // viprchk asserts that the claim is no tautology, as a bound on an empty objective is.
+    if lp.columns.iter().all(|column| column.cost.is_zero()) {
+        lp.add_column("zero", int(1), Bounds::exactly(int(0)));
+        primal.push(int(0));
+    }
     let proof = Proof {
         value: fraction(&value),
         of_bounds: spelled(&reduced_costs(&lp, &dual)).collect(),

@@ -5,5 +5,7 @@ mod read;
 pub(crate) mod transform;
 mod write;
 
+#[cfg(feature = "cli")]
+pub(crate) use read::read_with_sense;
 pub use read::{LpFile, read, read_constraints};
 pub(crate) use write::{Written, write_lp, write_mps};

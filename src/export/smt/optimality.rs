@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::{
     ASKED_WHOLE,
     query::{Query, at, equal, feasible, holds, number, sum, times},
-    trial::{by_ff, by_p, by_q},
+    trial::{by_ff, by_p, by_q, rows_of_p},
 };
 use crate::{formulations::Model, problem::Lp, solve::Solution};
 
@@ -29,7 +29,7 @@ pub(super) fn queries(solution: &Solution, p: &Lp, ff: &Lp) -> Vec<Query> {
         let (left, had) = (times(&w[i], "after"), times(&w[i - 1], "before"));
         format!("(=> {} (<= (+ {earned} {left}) {had}))", by_ff(model, ff, i))
     });
-    let mut queries = Vec::from_iter(rewards(model));
+    let mut queries = Vec::from_iter(rewards(model, p, ff));
     queries.extend([
         Query::linear("P: the DP's w is feasible and has the value.", p.column_names())
             .given(at(p, w))
@@ -73,7 +73,10 @@ fn objective(lp: &Lp) -> String {
 }
 
 /// `R_i = Pr[k - 1 <= N_i <= l - 1]`, unless the rewards are given.
-fn rewards(model: &Model) -> Option<Query> {
+///
+/// No name outlives a `reset`, so the claims quote the numbers that the other queries take from
+/// `p` and `ff`, for the reader to compare.
+fn rewards(model: &Model, p: &Lp, ff: &Lp) -> Option<Query> {
     let (n, (k, l)) = (model.n(), model.instance().window()?);
     let name = |i: usize, h: usize| format!("c{i}_{h}");
     // N_i is at most n - i.
@@ -88,8 +91,23 @@ fn rewards(model: &Model) -> Option<Query> {
         format!("(= {} {})", name(i, h), sum(fails.into_iter().chain(succeeds)))
     });
     let wins = |i| sum(counts(i).skip(k - 1).map(|h| name(i, h)));
-    let title = "The rewards are the problem's.\n\
-                 ci_h is the probability of exactly h successes after trial i.";
-    let query = Query::linear(title, pairs().map(|(i, h)| name(i, h))).given(defined);
-    Some(query.claim((1..).zip(&model.rewards).map(|(i, reward)| equal(&wins(i), reward))))
+    let title = format!(
+        "The rewards are the problem's.\n\
+         ci_h is the probability of exactly h successes after trial i.\n\
+         Ri adds these up for {} <= h <= {}. No solver ties this query to the others:\n\
+         compare the number claimed for Ri with the coefficient of yi in FF's objective,\n\
+         and the one for p_i Ri with the right side of P's row for stopping at trial i.",
+        k - 1,
+        l - 1
+    );
+    let reward = |i| format!("R{i}");
+    let claims = (1..=n).flat_map(|i| {
+        let [stop, _] = rows_of_p(model, p, i);
+        let in_p =
+            stop.bounds.lower.iter().map(move |x| equal(&times(&model.p[i - 1], &reward(i)), x));
+        [equal(&reward(i), &ff.columns[model.layout().y(i)].cost)].into_iter().chain(in_p)
+    });
+    let variables = pairs().map(|(i, h)| name(i, h)).chain((1..=n).map(reward));
+    let summed = (1..=n).map(|i| format!("(= {} {})", reward(i), wins(i)));
+    Some(Query::linear(title, variables).given(defined.chain(summed)).claim(claims))
 }

@@ -10,11 +10,13 @@ use num_traits::{One, Zero};
 
 use super::{
     context::{Context, End, INDICATOR, QUADRATIC, Value, is_infinity},
+    doubts::Doubt,
     tokens::{Kind, Token, Tokens},
 };
 use crate::{
     check::words::quoted,
     error::Error,
+    exact::{Exact, int},
     problem::{Bounds, Row},
 };
 
@@ -37,9 +39,18 @@ pub(super) enum Position {
     Right,
 }
 
+#[derive(Clone)]
 pub(super) struct Sum {
     pub terms: BTreeMap<usize, BigRational>,
     pub constant: Value,
+    /// Whether only a space joins some number to its variable.
+    pub has_spaced_factor: bool,
+}
+
+impl Sum {
+    pub(super) fn of(constant: Value) -> Self {
+        Self { terms: BTreeMap::new(), constant, has_spaced_factor: false }
+    }
 }
 
 pub(super) struct Parser<'t, 'l, V> {
@@ -67,8 +78,21 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                 return self.context.fail(format!("expected {wanted}, but the line ends"));
             }
             "" => return self.context.fail(format!("expected {wanted}, but the file is cut off")),
+            "%" if token.touches && !token.starts_line => "; write a percentage as a decimal",
+            "/*" | "//" | "%" => "; a comment starts with a backslash, and ends with its line",
+            _ if V::ONE_LINE && token.kind != Kind::Symbol => "",
+            "+" | "-" if token.touches => "; a variable's name cannot hold a sign, except in MPS",
+            _ if !V::ONE_LINE
+                && !token.starts_line
+                && (token.text == ":" || self.tokens.at(":")) =>
+            {
+                "; a variable's name cannot hold a colon, except in MPS"
+            }
+            _ if token.kind == Kind::Number && !token.starts_line => {
+                "; a variable's name cannot start with a digit, except in MPS"
+            }
             "*" | "/" => "; a coefficient goes before its variable, as in `1/4 x`",
-            "(" => "; multiply out the brackets",
+            "(" | ")" => "; multiply out the brackets",
             "," => "; decimals take a point, and each row takes its own line",
             ";" => "; rows end without a semicolon",
             _ => "",
@@ -78,7 +102,10 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
 
     /// Takes `name:` if it comes next.
     pub(super) fn label(&mut self) -> Option<&'t str> {
-        self.tokens.at_label().then(|| [self.take(), self.take()][0].text)
+        let (name, after) = self.tokens.label()?;
+        self.take();
+        self.tokens = after;
+        Some(name)
     }
 
     pub(super) fn relation(&mut self) -> Result<End, Error> {
@@ -112,7 +139,11 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
             }
             text = format!("{text}/{}", self.take().text).into();
         }
-        let size = self.context.number(&text)?;
+        let mut size = self.context.number(&text)?;
+        if V::ONE_LINE && self.tokens.at("%") {
+            self.take();
+            size = size.over(&int(100));
+        }
         Ok((if negative { -size } else { size }, text))
     }
 
@@ -134,7 +165,11 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         if self.tokens.next.kind != Kind::Name || is_infinity(self.tokens.next.text) {
             return self.expected("a variable");
         }
+        let place = self.tokens;
         let Token { text, line, .. } = self.take();
+        if self.tokens.next.kind == Kind::Sign && self.tokens.next.touches {
+            self.context.warn(Doubt::SignAfterName(place.word()));
+        }
         let column = self.variables.column(text, line).or_else(|cause| self.context.fail(cause))?;
         self.context.count_term(column).map(|()| column)
     }
@@ -144,13 +179,13 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         let next = self.tokens.next;
         next.kind == Kind::Name
             && !(ends_with_line && next.starts_line)
-            && !self.tokens.at_label()
+            && self.tokens.label().is_none()
             && (V::ONE_LINE || self.tokens.section(position == Position::Objective).is_none())
     }
 
     pub(super) fn sum(&mut self, position: Position) -> Result<Sum, Error> {
         let (mut terms, mut constant) = (BTreeMap::new(), BigRational::zero());
-        let mut first = true;
+        let (mut first, mut has_spaced_factor) = (true, false);
         loop {
             let ends_with_line = position == Position::Right && terms.is_empty();
             let goes_on = |tokens: &Tokens, ends_with_line| {
@@ -159,7 +194,7 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
             let negative = self.signs();
             if first && position != Position::Objective && is_infinity(self.tokens.next.text) {
                 self.take();
-                return Ok(Sum { terms, constant: Value::Infinite { negative } });
+                return Ok(Sum::of(Value::Infinite { negative }));
             }
             match self.tokens.next.kind {
                 Kind::Name => {
@@ -167,37 +202,46 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                     self.collect(&mut terms, column, if negative { -one } else { one })?;
                 }
                 Kind::Number => {
+                    let place = self.tokens;
                     let (x, text) = self.number(negative)?;
                     let starred = self.tokens.at("*");
                     if starred || self.at_factor(position, ends_with_line) {
                         if starred {
                             self.take();
-                        } else if self.tokens.next.touches {
-                            self.doubt_exponent(&text);
+                        } else if !self.tokens.next.touches {
+                            has_spaced_factor = true;
+                        } else if has_bare_exponent(&text) {
+                            self.context.warn(Doubt::Exponent(&text));
+                        } else {
+                            self.context.warn(Doubt::NumberBeforeName(place.word()));
                         }
                         let column = self.variable()?;
                         self.collect(&mut terms, column, x)?;
                     } else if first && !goes_on(&self.tokens, ends_with_line) && !V::ONE_LINE {
-                        return Ok(Sum { terms, constant: Value::written(x, &text) });
+                        return Ok(Sum::of(Value::written(x, &text)));
                     } else {
-                        self.doubt_exponent(&text);
+                        self.doubt_constant(&text, position);
                         constant = self.context.add(&constant, &x)?;
                     }
                 }
                 _ => return self.expected("a number or a variable"),
             }
             if !goes_on(&self.tokens, position == Position::Right && terms.is_empty()) {
-                return Ok(Sum { terms, constant: Value::Finite(constant) });
+                return Ok(Sum { terms, constant: Value::Finite(constant), has_spaced_factor });
             }
             first = false;
         }
     }
 
-    /// The `e1` of `2e1` could be meant as a name, or as the start of one.
-    fn doubt_exponent(&mut self, number: &str) {
-        if number.contains(['e', 'E']) && !number.contains(['+', '-']) {
-            let number = quoted(number);
-            self.context.warn(format!("{number} is read as a number, with `e` as its exponent"));
+    /// Warns of the `number` just taken, which is a constant beside other terms.
+    fn doubt_constant(&mut self, number: &str, position: Position) {
+        if has_bare_exponent(number) {
+            self.context.warn(Doubt::Exponent(number));
+        }
+        if position == Position::Left {
+            self.context.warn(Doubt::ConstantInRow);
+        } else if position == Position::Objective && self.tokens.next.kind == Kind::Sign {
+            self.context.warn(Doubt::EarlyConstant);
         }
     }
 
@@ -216,63 +260,32 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         Ok(())
     }
 
-    /// `sum relation sum`, or `number relation sum relation number`.
-    pub(super) fn row(&mut self, name: String) -> Result<Row, Error> {
-        let first_line = self.tokens.next.line;
-        // HiGHS writes a row with no terms as `name: <= 0`.
-        let is_blank = !V::ONE_LINE && !name.is_empty() && self.at_relation();
-        let left = if is_blank {
-            Sum { terms: BTreeMap::new(), constant: Value::Finite(BigRational::zero()) }
-        } else {
-            self.sum(Position::Left)?
-        };
-        let end = self.relation()?;
-        let right = self.sum(Position::Right)?;
-        if is_blank && !right.terms.is_empty() {
-            return self.context.fail("the left side is missing");
+    /// The row `left end right`, with no name.
+    pub(super) fn comparison(&mut self, left: Sum, end: End, right: Sum) -> Result<Row, Error> {
+        if left.terms.is_empty() && !right.terms.is_empty() {
+            return self.comparison(right, end.opposite(), left);
         }
-        let mut bounds = Bounds::free();
-        let terms = if left.terms.is_empty() && !right.terms.is_empty() {
-            self.restrict(&mut bounds, &right.constant, end.opposite(), left.constant)?;
-            if self.at_relation() {
-                self.second_relation(end)?;
-                // `2 <= x` over `- y <= 3` could also be two rows.
-                if name.is_empty() && self.context.line > first_line {
-                    self.context.warn(format!("this is read as one row from line {first_line}"));
-                }
-                let last = self.sum(Position::Right)?;
-                if !last.terms.is_empty() {
-                    return self.context.fail(RANGE);
-                }
-                self.restrict(&mut bounds, &right.constant, end, last.constant)?;
-            }
-            right.terms
-        } else {
-            if !V::ONE_LINE && !right.terms.is_empty() {
-                return self.context.fail("the right side must be a number; move variables left");
-            }
-            self.restrict(&mut bounds, &left.constant, end, right.constant)?;
-            let mut terms = left.terms;
-            for (column, coefficient) in right.terms {
-                self.collect(&mut terms, column, -coefficient)?;
-            }
-            terms
-        };
-        if self.at_relation() {
-            self.take();
-            return self.context.fail(RANGE);
+        let (mut terms, mut bounds) = (left.terms, Bounds::free());
+        self.restrict(&mut bounds, &left.constant, end, right.constant)?;
+        for (column, coefficient) in right.terms {
+            self.collect(&mut terms, column, -coefficient)?;
         }
         self.context.count_row()?;
-        Ok(Row::new(name, terms.into_iter().collect(), bounds))
+        Ok(Row::new(String::new(), terms.into_iter().collect(), bounds))
     }
 
-    /// Takes the second relation of a range, which must point the same way as the `first`.
-    pub(super) fn second_relation(&mut self, first: End) -> Result<(), Error> {
-        if self.relation()? == first && first != End::Both {
-            Ok(())
-        } else {
-            self.context.fail(RANGE)
-        }
+    /// The row `first end middle end last`, with no name. Only `middle` has variables.
+    pub(super) fn range(
+        &mut self,
+        first: Sum,
+        end: End,
+        middle: Sum,
+        last: Sum,
+    ) -> Result<Row, Error> {
+        let offset = middle.constant.clone();
+        let mut row = self.comparison(middle, end.opposite(), first)?;
+        self.restrict(&mut row.bounds, &offset, end, last.constant)?;
+        Ok(row)
     }
 
     /// Makes `value` one `end` of a row whose variables stand beside the constant `offset`.
@@ -283,7 +296,7 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         end: End,
         value: Value,
     ) -> Result<(), Error> {
-        let (Value::Finite(offset) | Value::Huge(offset)) = offset else {
+        let Some(offset) = offset.finite() else {
             return self.context.fail("infinity can only be a bound on variables");
         };
         let bound = match self.context.bound(value, end)? {
@@ -299,4 +312,10 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
     }
 }
 
-const RANGE: &str = "two relations must point the same way, between numbers: `1 <= x + y <= 2`";
+/// The `e1` of `2e1` could be meant as a name, or as the start of one.
+fn has_bare_exponent(number: &str) -> bool {
+    number.contains(['e', 'E']) && !number.contains(['+', '-'])
+}
+
+pub(super) const RANGE: &str =
+    "two relations must point the same way, between numbers: `1 <= x + y <= 2`";

@@ -1,6 +1,6 @@
 //! The lines of an MPS file, cut into fields.
 
-use super::context::{INDICATOR, LAZY, NONLINEAR, QUADRATIC, SOS};
+use super::context::{INDICATOR, LAZY, NONLINEAR, QUADRATIC, SOS, is_infinity};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Section {
@@ -23,17 +23,30 @@ pub(super) type Card<'t> = [&'t str; 6];
 pub(super) fn is_mps(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|l| !l.is_empty() && !l.starts_with(['*', '\\']));
     matches!(
-        first.and_then(|line| heading(line, true)),
+        first.and_then(|line| heading(unnumbered(line), true)),
         Some((Section::Name | Section::Sense | Section::ObjectiveName | Section::Rows, _))
     )
+}
+
+/// The line without a punched card's sequence number, in columns 73 to 80.
+pub(super) fn unnumbered(line: &str) -> &str {
+    let is_set_apart = || line.get(61..72).is_some_and(|gap| gap.trim().is_empty());
+    if (73..=80).contains(&line.trim_end().len()) && is_set_apart() { &line[..61] } else { line }
+}
+
+/// Whether a word starts as a number does.
+pub(super) fn is_numeric(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '+' | '-' | '.'))
 }
 
 /// The section that `line` starts, and what follows its keyword.
 ///
 /// Sets are often named `RHS` or `BOUNDS`, so the keyword alone does not make a heading.
 pub(super) fn heading(line: &str, is_first: bool) -> Option<(Section, &str)> {
-    let (word, rest) = line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
     let at_margin = is_first || !line.starts_with(char::is_whitespace);
+    let line = line.trim();
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let rest = rest.trim_start();
     if !rest.is_empty() && !at_margin {
         return None;
     }
@@ -55,13 +68,18 @@ pub(super) fn heading(line: &str, is_first: bool) -> Option<(Section, &str)> {
         "CSECTION" | "GENCONS" | "PWLOBJ" => Section::Unsupported(NONLINEAR),
         _ => return None,
     };
-    let is_plain = matches!(section, Section::Rhs | Section::Ranges | Section::Bounds)
-        || matches!(section, Section::Rows | Section::Columns | Section::End);
-    (rest.is_empty() || !is_plain).then_some((section, rest.trim()))
+    let is_one_name = !rest.contains(char::is_whitespace) && !is_numeric(rest);
+    match section {
+        // `RHS rhs` names the set, as its cards do again.
+        Section::Rhs | Section::Ranges | Section::Bounds => is_one_name.then_some((section, "")),
+        Section::Unsupported(_) if is_one_name => Some((section, "")),
+        Section::Rows | Section::Columns | Section::End if !rest.is_empty() => None,
+        _ => Some((section, rest)),
+    }
 }
 
 /// The fields in columns 2-3, 5-12, 15-22, 25-36, 40-47 and from 50, if nothing lies between them.
-pub(super) fn fixed(line: &str) -> Option<Card<'_>> {
+pub(super) fn fixed(line: &str, is_known: impl Fn(&str) -> bool) -> Option<Card<'_>> {
     const FIELDS: [(usize, usize); 6] =
         [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, usize::MAX)];
     if line.contains('\t') {
@@ -74,7 +92,7 @@ pub(super) fn fixed(line: &str) -> Option<Card<'_>> {
             return None;
         }
         let field = part(from, to)?.trim();
-        if matches!(i, 2 | 4) && field.starts_with('$') {
+        if matches!(i, 2 | 4) && field.starts_with('$') && !is_known(field) {
             break;
         }
         (card[i], done) = (field, to);
@@ -83,21 +101,30 @@ pub(super) fn fixed(line: &str) -> Option<Card<'_>> {
 }
 
 /// The fields between spaces. Their count tells whether the name of a set is left out.
+///
+/// Here and in `fixed`, a `$` starts a comment unless it starts a known name: that of a column in
+/// BOUNDS, and of a row elsewhere.
 pub(super) fn free<'t>(
     line: &'t str,
     section: Section,
-    is_column: impl Fn(&str) -> bool,
+    is_known: impl Fn(&str) -> bool,
 ) -> Option<Card<'t>> {
-    let words = line.split_whitespace().enumerate();
-    let words = words.take_while(|(i, word)| *i == 0 || !word.starts_with('$'));
-    let words: Vec<_> = words.map(|(_, word)| word).take(6).collect();
+    let (mut words, mut count) = ([""; 6], 0);
+    for word in line.split_whitespace().take(words.len()) {
+        if count > usize::from(section == Section::Rows) && word.starts_with('$') && !is_known(word)
+        {
+            break;
+        }
+        (words[count], count) = (word, count + 1);
+    }
+    let is_value = |word: &str| is_numeric(word) || is_infinity(word);
     let needs_value = |code: &str| !["FR", "MI", "PL"].iter().any(|c| c.eq_ignore_ascii_case(code));
-    Some(match (section, words.as_slice()) {
+    Some(match (section, &words[..count]) {
         (Section::Rows, &[code, row]) => [code, row, "", "", "", ""],
         (Section::Rows, _) => return None,
         (Section::Bounds, &[code, column]) => [code, "", column, "", "", ""],
         (Section::Bounds, &[code, column, value])
-            if needs_value(code) || (is_column(column) && !is_column(value)) =>
+            if needs_value(code) || (is_known(column) && !is_known(value) && is_value(value)) =>
         {
             [code, "", column, value, "", ""]
         }

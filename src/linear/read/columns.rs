@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use super::context::End;
 use crate::problem::{Bounds, Column};
@@ -58,10 +58,10 @@ impl<'t> Columns<'t> {
         earlier
     }
 
-    /// The columns given a negative upper bound and no lower one, each with the bound's line.
-    pub(super) fn only_negative_upper(&mut self) -> impl Iterator<Item = (&mut Column, usize)> {
+    /// The columns given an upper bound and no lower one, each with the bound's line.
+    pub(super) fn only_upper(&mut self) -> impl Iterator<Item = (&mut Column, usize)> {
         self.list.iter_mut().zip(&self.lines).filter_map(|(column, lines)| {
-            let alone = column.bounds.upper.as_ref()?.is_negative() && lines.lower.is_none();
+            let alone = column.bounds.upper.is_some() && lines.lower.is_none();
             alone.then_some((column, lines.upper?))
         })
     }

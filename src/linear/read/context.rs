@@ -3,18 +3,22 @@
 use std::collections::HashSet;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::doubts::{Doubt, Warnings};
 use crate::{
     check::words::quoted,
     error::Error,
     exact::{Exact, int},
     input::Numbers,
     limits::{Limit, Limits},
+    problem::Goal,
 };
 
-const MOST_WARNINGS: usize = 20;
+/// The powers of ten that programs write for no bound. The second is Gurobi's.
+const INFINITIES: [u32; 2] = [30, 100];
 
 pub(super) const INTEGER: &str = "integer variables";
 pub(super) const SEMI_CONTINUOUS: &str = "semi-continuous variables";
@@ -28,8 +32,11 @@ pub(super) const NONLINEAR: &str = "nonlinear parts";
 #[derive(Clone)]
 pub(super) enum Value {
     Finite(BigRational),
-    /// At least 10^20 in size and written with an exponent, as programs write infinity.
-    Huge(BigRational),
+    /// So large that solvers see infinity, which they write with an exponent.
+    Huge {
+        x: BigRational,
+        has_exponent: bool,
+    },
     Infinite {
         negative: bool,
     },
@@ -62,8 +69,7 @@ pub(super) struct Context<'a> {
     /// The memory that solving would take, and the columns counted in it.
     bytes: u128,
     columns: usize,
-    warnings: Vec<String>,
-    left_out: usize,
+    pub warnings: Warnings,
 }
 
 impl<'a> Context<'a> {
@@ -76,8 +82,7 @@ impl<'a> Context<'a> {
             work: 0,
             bytes: 0,
             columns: 0,
-            warnings: Vec::new(),
-            left_out: 0,
+            warnings: Warnings::default(),
         }
     }
 
@@ -93,23 +98,37 @@ impl<'a> Context<'a> {
         self.fail(format!("{parts} are not supported, and leaving them out may change the answer"))
     }
 
-    pub(super) fn warn(&mut self, message: impl std::fmt::Display) {
-        if self.warnings.len() < MOST_WARNINGS {
-            self.warnings.push(format!("{}: {message}", self.place()));
-        } else {
-            self.left_out += 1;
-        }
+    pub(super) fn warn(&mut self, doubt: Doubt) {
+        self.warnings.add(self.line, doubt);
     }
 
-    pub(super) fn into_warnings(mut self) -> Vec<String> {
-        if self.left_out > 0 {
-            self.warnings.push(format!("and {} more", self.left_out));
+    /// The sense to solve with, where the current line has `stated` one.
+    pub(super) fn sense(&mut self, stated: Goal, asked: Option<Goal>) -> Goal {
+        let goal = asked.unwrap_or(stated);
+        if goal != stated {
+            self.warn(Doubt::SenseReplaced(goal));
         }
-        self.warnings
+        goal
     }
 
     pub(super) fn number(&mut self, text: &str) -> Result<BigRational, Error> {
-        self.numbers.plain(text).map_err(|error| error.within(self.place()))
+        if let Some(x) = short_decimal(text).filter(|_| text.len() as u64 <= self.limits.digits) {
+            return Ok(x);
+        }
+        if text.contains('/') {
+            self.warn(Doubt::Fraction(text));
+        }
+        let read = self.numbers.plain(text);
+        if read.is_err() && text.contains(['d', 'D']) {
+            match self.numbers.plain(&text.replace(['d', 'D'], "e")) {
+                Err(Error::Input { .. }) => {}
+                fortran => {
+                    self.warn(Doubt::FortranExponent(text));
+                    return fortran.map_err(|error| error.within(self.place()));
+                }
+            }
+        }
+        read.map_err(|error| error.within(self.place()))
     }
 
     /// A number or an infinity, with an optional sign.
@@ -154,26 +173,16 @@ impl<'a> Context<'a> {
         let open = |negative| end == if negative { End::Lower } else { End::Upper };
         match value {
             Value::Finite(x) => Ok(Some(x)),
-            Value::Huge(x) if open(x.is_negative()) && x.abs().equals(&power_of_ten(30)) => {
-                self.warn("1e30 is read as infinity; write out its digits to mean the number");
-                Ok(None)
-            }
-            Value::Huge(x) => {
-                self.warn("a bound of 1e20 or more is read as a number; many solvers see infinity");
-                Ok(Some(x))
+            Value::Huge { x, has_exponent } => {
+                let is_power = |power: &u32| x.abs().equals(&int(BigInt::from(10).pow(*power)));
+                let may_be_none = has_exponent && open(x.is_negative());
+                let infinity = INFINITIES.into_iter().filter(|_| may_be_none).find(is_power);
+                self.warn(infinity.map_or(Doubt::HugeBound, Doubt::StandsForInfinity));
+                Ok(infinity.is_none().then_some(x))
             }
             Value::Infinite { negative } if open(negative) => Ok(None),
             Value::Infinite { .. } => self.fail("no number can meet this infinite bound"),
         }
-    }
-
-    /// Records a row's name, which must be new.
-    pub(super) fn declare<'t>(
-        &self,
-        names: &mut HashSet<&'t str>,
-        name: &'t str,
-    ) -> Result<(), Error> {
-        if names.insert(name) { Ok(()) } else { self.repeated_row(name) }
     }
 
     pub(super) fn repeated_row<T>(&self, name: &str) -> Result<T, Error> {
@@ -184,25 +193,45 @@ impl<'a> Context<'a> {
 impl Value {
     /// The number `x`, which was spelled `text`.
     pub(super) fn written(x: BigRational, text: &str) -> Self {
-        if text.contains(['e', 'E']) && x.abs().compare(&power_of_ten(20)).is_ge() {
-            Self::Huge(x)
+        let has_exponent = text.contains(['e', 'E', 'd', 'D']);
+        // Twenty digits can round up to 1e20.
+        let least = || int(10u128.pow(if has_exponent { 20 } else { 19 }));
+        if x.numer().bits() > 63 && x.abs().compare(&least()).is_ge() {
+            Self::Huge { x, has_exponent }
         } else {
             Self::Finite(x)
         }
     }
+
+    pub(super) fn finite(&self) -> Option<&BigRational> {
+        match self {
+            Self::Finite(x) | Self::Huge { x, .. } => Some(x),
+            Self::Infinite { .. } => None,
+        }
+    }
 }
 
-fn power_of_ten(exponent: u32) -> BigRational {
-    int(BigInt::from(10u128.pow(exponent)))
+/// A decimal that fits a machine word, as nearly every number of a large file does.
+fn short_decimal(text: &str) -> Option<BigRational> {
+    let size = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (whole, places) = size.split_once('.').unwrap_or((size, ""));
+    if !(1..=18).contains(&(whole.len() + places.len())) {
+        return None;
+    }
+    let append = |n: i64, b: u8| b.is_ascii_digit().then(|| 10 * n + i64::from(b - b'0'));
+    let numer = whole.bytes().chain(places.bytes()).try_fold(0, append)?;
+    let denom = 10i64.pow(places.len() as u32);
+    let (common, sign) = (numer.gcd(&denom), if text.starts_with('-') { -1 } else { 1 });
+    Some(BigRational::new_raw((sign * numer / common).into(), (denom / common).into()))
 }
 
 pub(super) fn is_infinity(word: &str) -> bool {
     word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity")
 }
 
-/// `name`, lengthened until it is none of the names `taken`.
-pub(super) fn unused(mut name: String, taken: &HashSet<&str>) -> String {
-    while taken.contains(name.as_str()) {
+/// `name`, lengthened until it is none of the names `taken`, which it then joins.
+pub(super) fn unused(mut name: String, taken: &mut HashSet<String>) -> String {
+    while !taken.insert(name.clone()) {
         name.push('_');
     }
     name

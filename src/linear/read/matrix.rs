@@ -8,6 +8,7 @@ use num_traits::{Signed, Zero};
 use super::{
     columns::Columns,
     context::{Context, End, INTEGER, SEMI_CONTINUOUS, Value},
+    doubts::Doubt,
 };
 use crate::{
     check::words::quoted,
@@ -33,8 +34,10 @@ pub(super) struct Matrix<'t> {
     objective: Option<usize>,
     rows: Vec<Draft<'t>>,
     index: HashMap<&'t str, usize>,
-    /// The row and column of each entry so far.
-    filled: HashSet<(usize, usize)>,
+    /// The column of the last entry.
+    current: Option<(&'t str, usize)>,
+    /// The row and column of each entry. Until a column is split, a row's last entry is enough.
+    filled: Option<HashSet<(usize, usize)>>,
 }
 
 impl<'t> Matrix<'t> {
@@ -46,9 +49,6 @@ impl<'t> Matrix<'t> {
             "E" | "e" => Some(End::Both),
             _ => return at.fail(format!("{} is not a type of row: N, G, L or E", quoted(code))),
         };
-        if name.starts_with('$') {
-            return at.fail("a row's name cannot start with `$`, which starts a comment");
-        }
         if self.index.insert(name, self.rows.len()).is_some() {
             return at.repeated_row(name);
         }
@@ -56,11 +56,15 @@ impl<'t> Matrix<'t> {
             match (self.objective, self.objective_name) {
                 (None, None) => self.objective = Some(self.rows.len()),
                 (_, Some((wanted, _))) if wanted == name => self.objective = Some(self.rows.len()),
-                _ => at.warn(format!("the N row {} is not the objective", quoted(name))),
+                _ => at.warn(Doubt::FreeRow(name)),
             }
         }
         self.rows.push(Draft { name, end, terms: Vec::new(), rhs: None, range: None });
         at.count_row()
+    }
+
+    pub(super) fn has_row(&self, name: &str) -> bool {
+        self.index.contains_key(name)
     }
 
     fn find_row(&self, name: &str, at: &Context) -> Result<usize, Error> {
@@ -75,8 +79,12 @@ impl<'t> Matrix<'t> {
         value: &str,
         at: &mut Context,
     ) -> Result<(), Error> {
-        let (i, j) = (self.find_row(row, at)?, self.columns.find_or_add(column, at.line));
-        if !self.filled.insert((i, j)) {
+        let (i, j) = (self.find_row(row, at)?, self.column(column, at));
+        let is_repeated = match &mut self.filled {
+            Some(filled) => !filled.insert((i, j)),
+            None => self.rows[i].terms.last().is_some_and(|(last, _)| *last == j),
+        };
+        if is_repeated {
             return at.fail(format!(
                 "{} has a second entry in row {}",
                 quoted(column),
@@ -85,6 +93,23 @@ impl<'t> Matrix<'t> {
         }
         self.rows[i].terms.push((j, at.number(value)?));
         at.count_term(j)
+    }
+
+    /// The column that an entry names.
+    fn column(&mut self, name: &'t str, at: &mut Context) -> usize {
+        if let Some((_, j)) = self.current.filter(|(current, _)| *current == name) {
+            return j;
+        }
+        let known = self.columns.list.len();
+        let j = self.columns.find_or_add(name, at.line);
+        if j < known {
+            at.warn(Doubt::SplitColumn(name));
+            let rows = self.rows.iter().enumerate();
+            let entries = rows.flat_map(|(i, row)| row.terms.iter().map(move |(j, _)| (i, *j)));
+            self.filled.get_or_insert_with(|| entries.collect());
+        }
+        self.current = Some((name, j));
+        j
     }
 
     /// An entry of RHS or of RANGES.
@@ -97,9 +122,6 @@ impl<'t> Matrix<'t> {
     ) -> Result<(), Error> {
         let i = self.find_row(row, at)?;
         let draft = &mut self.rows[i];
-        if is_range && draft.end.is_none() {
-            return at.fail(format!("the N row {} cannot have a range", quoted(row)));
-        }
         let (slot, what) =
             if is_range { (&mut draft.range, "range") } else { (&mut draft.rhs, "right side") };
         match slot.replace((at.value(value)?, at.line)) {
@@ -111,7 +133,7 @@ impl<'t> Matrix<'t> {
     pub(super) fn bound(
         &mut self,
         code: &str,
-        column: &str,
+        column: &'t str,
         value: &str,
         at: &mut Context,
     ) -> Result<(), Error> {
@@ -130,9 +152,12 @@ impl<'t> Matrix<'t> {
         if is_finite && value.is_empty() {
             return at.fail(format!("the bound on {} needs a number", name()));
         }
-        let Some(j) = self.columns.find(column) else {
-            return at.fail(format!("COLUMNS has no column {}", name()));
-        };
+        let known = self.columns.list.len();
+        let j = self.columns.find_or_add(column, at.line);
+        if j == known {
+            at.warn(Doubt::OnlyBounded(column));
+            at.count_term(j)?;
+        }
         let value = if value.is_empty() { None } else { Some(at.value(value)?) };
         let bound = match value {
             Some(value) if is_finite => at.bound(value, end)?,
@@ -150,7 +175,7 @@ impl<'t> Matrix<'t> {
                 at.line = line;
                 return at.fail(format!("ROWS has no N row {}", quoted(name)));
             }
-            (None, None) => at.warn("ROWS has no N row, so the objective is 0"),
+            (None, None) => at.warn(Doubt::NoObjective),
             _ => {}
         }
         let mut lp = Lp::new(goal);
@@ -165,22 +190,18 @@ impl<'t> Matrix<'t> {
             }
             if let Some((value, line)) = draft.rhs {
                 at.line = line;
-                let (Value::Finite(x) | Value::Huge(x)) = value else {
+                let Some(x) = value.finite() else {
                     return at.fail("the objective's constant cannot be infinite");
                 };
                 if !x.is_zero() {
-                    at.warn("the objective's constant is minus this right side; GLPK takes plus");
+                    at.warn(Doubt::ObjectiveSide);
                 }
                 lp.constant = -x;
             }
         }
-        for (column, line) in self.columns.only_negative_upper() {
+        for (column, line) in self.columns.only_upper().filter(|(x, _)| x.bounds.is_empty()) {
             column.bounds.lower = None;
-            at.line = line;
-            let name = quoted(&column.name);
-            at.warn(format!(
-                "{name} has only a negative upper bound, so its lower bound is minus infinity"
-            ));
+            at.warnings.add(line, Doubt::LosesLowerBound(&column.name));
         }
         lp.columns = self.columns.list;
         Ok(lp)
@@ -206,7 +227,9 @@ fn bounds(
     let Some(rhs) = rhs else { return at.fail("a row with a range needs a finite right side") };
     let (negative, size) = match range {
         Value::Finite(x) => (x.is_negative(), Some(x.abs())),
-        Value::Huge(x) => (x.is_negative(), at.bound(Value::Huge(x.abs()), End::Upper)?),
+        Value::Huge { x, has_exponent } => {
+            (x.is_negative(), at.bound(Value::Huge { x: x.abs(), has_exponent }, End::Upper)?)
+        }
         Value::Infinite { negative } => (negative, None),
     };
     // The range's sign counts only in an E row.

@@ -5,20 +5,21 @@ mod cards;
 mod columns;
 mod context;
 mod cplex;
+mod doubts;
 mod matrix;
 mod mps;
+mod names;
 mod side;
+mod source;
 #[cfg(test)]
 pub(super) mod tests;
 mod tokens;
 
-use std::borrow::Cow;
-
+use self::{doubts::Doubt, source::Source};
 use crate::{
     error::Error,
-    input::decode,
     limits::{Limit, Limits},
-    problem::{Constraints, Lp},
+    problem::{Constraints, Goal, Lp},
 };
 
 /// What [`read`] found in a file.
@@ -31,7 +32,8 @@ pub struct LpFile {
     pub warnings: Vec<String>,
 }
 
-/// Reads a file in CPLEX LP, fixed MPS or free MPS format, told apart by content.
+/// Reads a file in CPLEX LP, fixed MPS or free MPS format, told apart by content. It may be
+/// packed with gzip.
 ///
 /// No number is rounded, and a fraction `p/q` may stand wherever a number may.
 ///
@@ -49,8 +51,22 @@ pub struct LpFile {
 /// [`Error::Input`], with the line, for a malformed file or one with parts that are not linear
 /// and continuous. [`Error::Limit`] for one past the `limits`.
 pub fn read(bytes: &[u8], limits: &Limits) -> Result<LpFile, Error> {
-    let text = text(bytes, limits)?;
-    if cards::is_mps(&text) { mps::read(&text, limits) } else { cplex::read(&text, limits) }
+    read_with_sense(bytes, None, limits)
+}
+
+/// [`read`], with the `sense` in the place of the file's own.
+pub(crate) fn read_with_sense(
+    bytes: &[u8],
+    sense: Option<Goal>,
+    limits: &Limits,
+) -> Result<LpFile, Error> {
+    let has_comment =
+        |line: &str| line.starts_with('*') || line.contains('\\') || line.contains(" $");
+    let Source { text, long_comments } = Source::new(bytes, limits, has_comment)?;
+    let read = if cards::is_mps(&text) { mps::read } else { cplex::read };
+    let (lp, mut warnings) = read(&text, sense, limits)?;
+    long_comments.into_iter().for_each(|line| warnings.add(line, Doubt::BreakInComment));
+    Ok(LpFile { lp, warnings: warnings.into_list() })
 }
 
 /// Reads side constraints for an instance of `n` trials: one a line, such as `cap3: y3 <= 1/20`.
@@ -62,17 +78,6 @@ pub fn read(bytes: &[u8], limits: &Limits) -> Result<LpFile, Error> {
 /// [`Error::Input`], with the line, for anything else. [`Error::Limit`] past the `limits`.
 pub fn read_constraints(bytes: &[u8], n: usize, limits: &Limits) -> Result<Constraints, Error> {
     limits.allow(Limit::Trials, "the instance has", n as u128)?;
-    side::read(&text(bytes, limits)?, n, limits)
+    let source = Source::new(bytes, limits, |line| line.contains(['#', '\\']))?;
+    side::read(&source.text, n, limits)
 }
-
-/// The text, with `\n` for every line break, so that no comment swallows the next line.
-fn text<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Cow<'a, str>, Error> {
-    limits.allow(Limit::InputBytes, "the file has", bytes.len() as u128)?;
-    let text = decode(bytes)?;
-    if !text.contains(BREAKS) {
-        return Ok(text);
-    }
-    Ok(text.replace("\r\n", "\n").replace(BREAKS, "\n").into())
-}
-
-const BREAKS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];

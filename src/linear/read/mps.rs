@@ -1,92 +1,148 @@
 //! The sections of an MPS file.
 
 use super::{
-    LpFile,
     cards::{self, Card, Section},
     context::{Context, INTEGER, SOS},
+    doubts::{Doubt, Warnings},
     matrix::Matrix,
 };
-use crate::{check::words::quoted, error::Error, limits::Limits, problem::Goal};
+use crate::{
+    check::words::quoted,
+    error::Error,
+    limits::Limits,
+    problem::{Goal, Lp},
+};
 
-/// Fixed columns come first, since only they tell a space in a name from one between fields.
-/// If both readings fail, the one that came further knows the cause.
-pub(super) fn read(text: &str, limits: &Limits) -> Result<LpFile, Error> {
-    let attempt = |fixed| {
-        let mut reader = Reader {
-            fixed,
-            context: Context::new(limits),
-            matrix: Matrix::default(),
-            sections: Vec::new(),
-            goal: None,
-            name: "",
-        };
-        let read = reader.lines(text);
-        let reached = reader.context.line;
-        read.and_then(|()| reader.finish()).map_err(|error| (reached, error))
-    };
-    attempt(true).or_else(|fixed| {
-        attempt(false).map_err(|free| if fixed.0 > free.0 { fixed.1 } else { free.1 })
-    })
+/// Free MPS comes first, as in the solvers. Fixed columns serve where names hold spaces or are
+/// left blank. If every reading fails, the one that came furthest knows the cause.
+pub(super) fn read(
+    text: &str,
+    sense: Option<Goal>,
+    limits: &Limits,
+) -> Result<(Lp, Warnings), Error> {
+    let attempt = |fixed, numbered| Reader::new(fixed, sense, limits).read(text, numbered);
+    let mut furthest = None;
+    for (fixed, numbered) in [(false, false), (true, false), (false, true), (true, true)] {
+        if numbered && text.lines().all(|line| cards::unnumbered(line) == line) {
+            break;
+        }
+        match attempt(fixed, numbered) {
+            Ok(Reading { lp, mut warnings, parting }) => {
+                if let Some(line) = parting.filter(|_| attempt(true, numbered).is_ok()) {
+                    warnings.add(line, Doubt::FixedDiffers);
+                }
+                return Ok((lp, warnings));
+            }
+            Err((line, error)) => {
+                furthest = furthest.filter(|(most, _)| *most >= line).or(Some((line, error)));
+            }
+        }
+    }
+    Err(furthest.expect("the first reading is always tried").1)
+}
+
+struct Reading {
+    lp: Lp,
+    warnings: Warnings,
+    /// The first line that fixed columns cut into other fields than the free reading did.
+    parting: Option<usize>,
 }
 
 struct Reader<'t, 'l> {
     fixed: bool,
+    /// Whether this is the free reading, and fixed columns have given the same cards so far.
+    comparing: bool,
+    parting: Option<usize>,
     context: Context<'l>,
     matrix: Matrix<'t>,
-    /// Those met so far. The last is the current one.
+    /// Those met so far. The last is the current one, and starts at the line `heading`.
     sections: Vec<Section>,
+    heading: usize,
+    /// The sense that the caller asks for, and the one in force after OBJSENSE.
+    asked: Option<Goal>,
     goal: Option<Goal>,
     /// The column or the set last named in this section, which a blank field repeats.
     name: &'t str,
+    first_set: &'t str,
+    /// What an open marker makes of the columns after it, and its line.
+    marked: Option<(&'static str, usize)>,
 }
 
-impl<'t> Reader<'t, '_> {
-    fn lines(&mut self, text: &'t str) -> Result<(), Error> {
-        let mut sense_in_comment = None;
-        for (number, line) in (1..).zip(text.lines()) {
-            if line.starts_with("*SENSE:Max") {
-                sense_in_comment = Some(number);
-            }
-            if line.starts_with('*') || line.trim().is_empty() {
-                continue;
-            }
-            self.context.line = number;
-            match (self.sections.last(), cards::heading(line, self.sections.is_empty())) {
-                (Some(Section::End), _) => return self.context.fail("text follows ENDATA"),
-                (_, Some((section, rest))) => {
-                    self.enter(section)?;
-                    if !rest.is_empty() && section != Section::Name {
-                        self.data(section, rest)?;
-                    }
-                }
-                (Some(&section), None) => self.data(section, line)?,
-                (None, None) => return self.context.fail("expected NAME or ROWS"),
-            }
+impl<'t, 'l> Reader<'t, 'l> {
+    fn new(fixed: bool, asked: Option<Goal>, limits: &'l Limits) -> Self {
+        Self {
+            fixed,
+            comparing: !fixed,
+            parting: None,
+            context: Context::new(limits),
+            matrix: Matrix::default(),
+            sections: Vec::new(),
+            heading: 0,
+            asked,
+            goal: None,
+            name: "",
+            first_set: "",
+            marked: None,
         }
-        if self.sections.last() != Some(&Section::End) {
-            return self.context.fail("expected ENDATA, but the file is cut off");
-        }
-        if let (Some(line), None) = (sense_in_comment, self.goal) {
-            self.context.line = line;
-            self.context.warn("this is only a comment: without OBJSENSE MAX, the LP is minimised");
-        }
-        Ok(())
     }
 
-    fn finish(mut self) -> Result<LpFile, Error> {
-        let lp = self.matrix.into_lp(self.goal.unwrap_or(Goal::Minimize), &mut self.context)?;
-        Ok(LpFile { lp, warnings: self.context.into_warnings() })
+    /// An error comes with the line that the reading reached.
+    fn read(mut self, text: &'t str, numbered: bool) -> Result<Reading, (usize, Error)> {
+        let mut reached = 0;
+        let mut unstated = None;
+        for (number, line) in (1..).zip(text.lines()) {
+            let line = if numbered { cards::unnumbered(line) } else { line };
+            if let Some(comment) = line.strip_prefix('*') {
+                unstated = unstated.or(doubt_of_sense(comment).map(|doubt| (number, doubt)));
+            } else if !line.trim().is_empty() {
+                (reached, self.context.line) = (number, number);
+                self.line(line).map_err(|error| (reached, error))?;
+            }
+        }
+        let goal = self.goal.or(self.asked);
+        if let (Some((line, doubt)), None) = (unstated, goal) {
+            self.context.warnings.add(line, doubt);
+        }
+        let lp = if self.sections.last() == Some(&Section::End) {
+            self.matrix.into_lp(goal.unwrap_or(Goal::Minimize), &mut self.context)
+        } else {
+            self.context.fail("expected ENDATA, but the file is cut off")
+        };
+        let lp = lp.map_err(|error| (reached, error))?;
+        Ok(Reading { lp, warnings: self.context.warnings, parting: self.parting })
+    }
+
+    fn line(&mut self, line: &'t str) -> Result<(), Error> {
+        match (self.sections.last(), cards::heading(line, self.sections.is_empty())) {
+            (Some(Section::End), _) => self.context.fail("text follows ENDATA"),
+            (_, Some((section, rest))) => {
+                self.enter(section)?;
+                if rest.is_empty() || section == Section::Name {
+                    return Ok(());
+                }
+                self.data(section, rest)
+            }
+            (Some(&section), None) => self.data(section, line),
+            (None, None) => self.context.fail("expected NAME or ROWS"),
+        }
+    }
+
+    /// Refuses `parts` at the `line` that announced them. With nothing after it, it is harmless.
+    fn refuse(&mut self, parts: &str, line: usize) -> Result<(), Error> {
+        self.context.line = line;
+        self.context.refuse(parts)
     }
 
     fn enter(&mut self, section: Section) -> Result<(), Error> {
         let seen = |section| self.sections.contains(&section);
         let cause = match (self.sections.last(), section) {
-            (_, Section::Unsupported(parts)) => return self.context.refuse(parts),
             (Some(Section::Sense), _) if self.goal.is_none() => "OBJSENSE needs MIN or MAX",
             (Some(Section::ObjectiveName), _) if self.matrix.objective_name.is_none() => {
                 "OBJNAME needs the name of a row"
             }
-            _ if seen(section) => "this section comes twice",
+            _ if seen(section) && !matches!(section, Section::Unsupported(_)) => {
+                "this section comes twice"
+            }
             (_, Section::Name | Section::ObjectiveName) if seen(Section::Rows) => {
                 "this section must come before ROWS"
             }
@@ -97,8 +153,9 @@ impl<'t> Reader<'t, '_> {
                 "COLUMNS must come before this section"
             }
             _ => {
+                self.sections.retain(|earlier| *earlier != section);
                 self.sections.push(section);
-                self.name = "";
+                (self.heading, self.name, self.first_set) = (self.context.line, "", "");
                 return Ok(());
             }
         };
@@ -113,31 +170,57 @@ impl<'t> Reader<'t, '_> {
                 return Ok(());
             }
             Section::Rows => "a type and a row",
-            Section::Columns if line.contains("'MARKER'") => {
-                return self.context.refuse(if line.contains("'SOS") { SOS } else { INTEGER });
+            Section::Unsupported(parts) => return self.refuse(parts, self.heading),
+            Section::Columns if line.contains('\'') && line.contains("'MARKER'") => {
+                return self.marker(line);
             }
-            Section::Columns => "a column, then one or two rows, each with a number",
+            Section::Columns => match self.marked {
+                Some((parts, line)) => return self.refuse(parts, line),
+                None => "a column, then one or two rows, each with a number",
+            },
             Section::Rhs | Section::Ranges => "a set, then one or two rows, each with a number",
             Section::Bounds => "a type, a set, a column and a number",
             _ => "a section such as ROWS",
         };
-        let card = if self.fixed {
-            cards::fixed(line)
-        } else {
-            cards::free(line, section, |name| self.matrix.columns.find(name).is_some())
+        let is_known = |name: &str| match section {
+            Section::Rows => false,
+            Section::Bounds => self.matrix.columns.find(name).is_some(),
+            _ => self.matrix.has_row(name),
         };
+        let card = if self.fixed {
+            cards::fixed(line, is_known)
+        } else {
+            cards::free(line, section, is_known)
+        };
+        if self.comparing {
+            let fixed = cards::fixed(line, is_known);
+            self.comparing = fixed == card;
+            self.parting = (fixed.is_some() && fixed != card).then_some(self.context.line);
+        }
         match card {
             Some(card) if self.card(section, card)? => Ok(()),
             _ => self.context.fail(format!("expected {shape}, found {}", quoted(line.trim()))),
         }
     }
 
+    fn marker(&mut self, line: &str) -> Result<(), Error> {
+        let parts = if line.contains("'SOS") { SOS } else { INTEGER };
+        let closes = line.contains("'INTEND'") || line.contains("'SOSEND'");
+        self.marked = match self.marked {
+            None if !closes => Some((parts, self.context.line)),
+            Some((open, _)) if closes && open == parts => None,
+            _ => return self.context.refuse(parts),
+        };
+        Ok(())
+    }
+
     fn sense(&mut self, word: &str) -> Result<(), Error> {
-        self.goal = Some(match word.to_ascii_uppercase().as_str() {
+        let stated = match word.to_ascii_uppercase().as_str() {
             "MIN" | "MINIMIZE" | "MINIMISE" => Goal::Minimize,
             "MAX" | "MAXIMIZE" | "MAXIMISE" => Goal::Maximize,
             _ => return self.context.fail(format!("expected MIN or MAX, found {}", quoted(word))),
-        });
+        };
+        self.goal = Some(self.context.sense(stated, self.asked));
         Ok(())
     }
 
@@ -148,8 +231,9 @@ impl<'t> Reader<'t, '_> {
                 self.matrix.row(code, row, &mut self.context)?;
             }
             (Section::Bounds, [code, set, column, value, ..], [true, _, true, _, false, false]) => {
-                self.set(set)?;
-                self.matrix.bound(code, column, value, &mut self.context)?;
+                if self.in_first_set(set) {
+                    self.matrix.bound(code, column, value, &mut self.context)?;
+                }
             }
             (
                 Section::Columns | Section::Rhs | Section::Ranges,
@@ -157,8 +241,13 @@ impl<'t> Reader<'t, '_> {
                 [false, _, true, true, has_second, has_b],
             ) if has_second == has_b => {
                 if section != Section::Columns {
-                    self.set(name)?;
+                    if !self.in_first_set(name) {
+                        return Ok(true);
+                    }
                 } else if !name.is_empty() {
+                    if self.fixed && name != self.name && is_like_entry(name) {
+                        self.context.warn(Doubt::NameLikeEntry(name));
+                    }
                     self.name = name;
                 } else if self.name.is_empty() {
                     return Ok(false);
@@ -177,14 +266,33 @@ impl<'t> Reader<'t, '_> {
         Ok(true)
     }
 
-    /// Several sets are several LPs, and programs disagree on which to solve.
-    fn set(&mut self, name: &'t str) -> Result<(), Error> {
-        if self.name.is_empty() {
-            self.name = name;
-        } else if !name.is_empty() && name != self.name {
-            let (first, second) = (quoted(self.name), quoted(name));
-            return self.context.fail(format!("{second} is a second set after {first}; keep one"));
+    /// Several sets are several LPs, and solvers take the first.
+    fn in_first_set(&mut self, name: &'t str) -> bool {
+        if self.first_set.is_empty() {
+            self.first_set = name;
         }
-        Ok(())
+        if !name.is_empty() && name != self.name {
+            self.name = name;
+            if name != self.first_set {
+                self.context.warn(Doubt::LaterSet { first: self.first_set, later: name });
+            }
+        }
+        self.name == self.first_set
+    }
+}
+
+/// `x obj -1` fits the columns of one name.
+fn is_like_entry(name: &str) -> bool {
+    name.split_whitespace().nth(2).is_some_and(cards::is_numeric)
+}
+
+/// PuLP states a maximisation in a comment alone. GLPK, whose header this is, does not state it.
+fn doubt_of_sense(comment: &str) -> Option<Doubt<'static>> {
+    let (key, value) = comment.split_once(':')?;
+    let is_max = value.trim().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("max"));
+    if is_max && key.trim().eq_ignore_ascii_case("sense") {
+        Some(Doubt::SenseInComment)
+    } else {
+        (key == " Non-zeros").then_some(Doubt::SenseLeftOut)
     }
 }

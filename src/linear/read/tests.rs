@@ -4,12 +4,15 @@ mod cplex;
 mod mps;
 mod side;
 
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use super::*;
 use crate::{
     problem::{Bounds, Row},
-    testing::seeded,
+    testing::{rat, seeded},
 };
 
 fn range(Bounds { lower, upper }: &Bounds) -> String {
@@ -68,6 +71,54 @@ fn no_kind_of_line_break_lets_a_comment_swallow_a_row() {
 }
 
 #[test]
+fn a_comment_runs_to_the_end_of_its_line() {
+    for (end, inner) in [("\n", '\u{2028}'), ("\r\n", '\u{85}'), ("\n", '\r'), ("\r", '\u{2029}')] {
+        let text = format!("max|x|st{inner}x <= 4 \\ old:{inner}c2: x <= 1|end").replace('|', end);
+        reads(&text, "Maximize 0; 1 x [0..]; c1: 1 x [..4]", &["line 4: the comment runs"]);
+        let text = format!("ROWS| N c|* old:{inner} L r|COLUMNS| x c 1|ENDATA").replace('|', end);
+        reads(&text, "Minimize 0; 1 x [0..]", &["line 3: the comment runs"]);
+        let text = format!("y1 <= 1 # old:{inner}y1 <= 0|y1 >= 0|y1 <= 2").replace('|', end);
+        assert_eq!(read_constraints(text.as_bytes(), 1, &Limits::default()).unwrap().rows.len(), 3);
+    }
+}
+
+fn gzipped(text: &str) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn gzip_is_unpacked_whole_and_within_the_limit() {
+    let limits = Limits { input_mb: 1, ..Limits::default() };
+    let mut packed = [gzipped("max\n x\nst\n"), gzipped(" x <= 4\nend\n")].concat();
+    let lp = read(&packed, &limits).unwrap().lp;
+    assert_eq!(summary(&lp), "Maximize 0; 1 x [0..]; c1: 1 x [..4]");
+    assert!((0..packed.len()).all(|cut| read(&packed[..cut], &limits).is_err()));
+    let checksum = packed.len() - 8;
+    packed[checksum] ^= 1;
+    assert!(read(&packed, &limits).unwrap_err().to_string().contains("damaged"));
+    let error = read(&gzipped(&" ".repeat(1_000_001)), &limits).unwrap_err();
+    assert!(matches!(error, Error::Limit { flag: "--max-input-mb", .. }), "{error}");
+}
+
+#[test]
+fn a_sense_that_is_asked_for_replaces_the_files() {
+    let mps = |start| format!("{start}\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA");
+    for (text, goal, warnings) in [
+        (mps("*SENSE:Maximize"), Goal::Maximize, 0),
+        (mps("* Non-zeros:  1"), Goal::Minimize, 0),
+        (mps("OBJSENSE MAX"), Goal::Maximize, 0),
+        (mps("OBJSENSE MAX"), Goal::Minimize, 1),
+        ("min\nx\nend".into(), Goal::Maximize, 1),
+    ] {
+        let file = read_with_sense(text.as_bytes(), Some(goal), &Limits::default()).unwrap();
+        assert_eq!(summary(&file.lp), format!("{goal:?} 0; 1 x [0..]"));
+        assert_eq!(file.warnings.len(), warnings, "{text}");
+    }
+}
+
+#[test]
 fn each_limit_holds() {
     let limits = Limits { input_mb: 1, digits: 50, work: 0, ..Limits::default() };
     for (text, flag) in [
@@ -83,9 +134,11 @@ fn each_limit_holds() {
 }
 
 #[test]
-fn a_flood_of_warnings_is_counted() {
-    let warnings = parse(&format!("min|x|bounds|{}end", "x <= 1|".repeat(101))).unwrap().warnings;
-    assert_eq!((warnings.len(), &*warnings[20]), (21, "and 80 more"));
+fn a_flood_of_one_warning_is_counted_and_hides_no_other() {
+    let text = format!("min|x|bounds|{}y <= 1|end", "x <= 1|".repeat(101));
+    let warnings = parse(&text).unwrap().warnings;
+    assert_eq!(warnings.len(), 6);
+    assert!(warnings[4].ends_with("(and 95 more like it)") && warnings[5].contains("`y`"));
 }
 
 #[test]
@@ -101,10 +154,19 @@ fn a_file_cut_off_anywhere_is_refused() {
 
 const STARTS: [&str; 4] = ["", "min\n", "max\nx\nst\n", "ROWS\n N c\n E x\nCOLUMNS\n"];
 const WORDS: &str = "\n,\n,\n, , ,    ,x,c,y1,z0,1,0,2e1,1e30,.,/,+,-,<=,>=,=,:,*,[,\\,#,$,é,\u{1b},\
-    inf,free,st,bounds,bin,end,RHS,RANGES,BOUNDS,UP,FR,ENDATA";
+    inf,free,st,bounds,bin,end,RHS,RANGES,BOUNDS,UP,FR,ENDATA,(,),],%,≤,\r,\u{2028},1d2,SOS,'MARKER'";
 
 proptest! {
     #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn a_decimal_is_its_digits_over_a_power_of_ten(
+        sign in "[-+]?", whole in "[0-9]{0,12}", places in "[0-9]{1,12}",
+    ) {
+        let file = parse(&format!("ROWS| N c|COLUMNS| x c {sign}{whole}.{places}|ENDATA")).unwrap();
+        let exact = rat(&format!("{sign}{whole}{places}/1{}", "0".repeat(places.len())));
+        prop_assert_eq!(file.lp.columns[0].cost.to_string(), exact.to_string());
+    }
 
     #[test]
     fn any_text_gives_an_lp_or_a_printable_error(

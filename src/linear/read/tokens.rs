@@ -3,6 +3,9 @@
 use super::context::{End, INTEGER, LAZY, NONLINEAR, SEMI_CONTINUOUS, SOS};
 use crate::problem::Goal;
 
+/// The format's limit on a name. Looking no further ahead keeps reading linear.
+const LONGEST_WORD: usize = 255;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Name,
@@ -39,20 +42,22 @@ pub(super) enum Section {
 #[derive(Clone, Copy)]
 pub(super) struct Tokens<'t> {
     pub next: Token<'t>,
-    rest: &'t str,
+    /// The text from the start of `next`.
+    here: &'t str,
 }
 
 impl<'t> Tokens<'t> {
     pub(super) fn new(text: &'t str, line: usize) -> Self {
         let next = Token { kind: Kind::Eof, text: "", line, starts_line: true, touches: false };
-        let mut tokens = Self { next, rest: text }.after();
+        let mut tokens = Self { next, here: text }.after();
         tokens.next.starts_line = true;
         tokens
     }
 
     /// The place after the next token.
     pub(super) fn after(&self) -> Self {
-        let (mut rest, mut line) = (self.rest, self.next.line);
+        let start = &self.here[self.next.text.len()..];
+        let (mut rest, mut line) = (start, self.next.line);
         loop {
             rest = rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
             match rest.as_bytes().first() {
@@ -61,15 +66,17 @@ impl<'t> Tokens<'t> {
                 _ => break,
             }
         }
-        let (kind, length) = scan(rest);
+        let touches = rest.len() == start.len();
+        let is_percent = touches && self.next.kind == Kind::Number && rest.starts_with('%');
+        let (kind, length) = if is_percent { (Kind::Symbol, 1) } else { scan(rest) };
         let next = Token {
             kind,
             text: &rest[..length],
             line: if kind == Kind::Eof { self.next.line } else { line },
             starts_line: kind == Kind::Eof || line > self.next.line,
-            touches: rest.len() == self.rest.len(),
+            touches,
         };
-        Self { next, rest: &rest[length..] }
+        Self { next, here: rest }
     }
 
     /// Whether the next token is `word`, in any case.
@@ -77,9 +84,32 @@ impl<'t> Tokens<'t> {
         self.next.text.eq_ignore_ascii_case(word)
     }
 
-    /// Whether `name:` comes next.
-    pub(super) fn at_label(&self) -> bool {
-        matches!(self.next.kind, Kind::Name | Kind::Number) && self.after().at(":")
+    /// The text from the next token to the next space, as far as a message would quote it.
+    pub(super) fn word(&self) -> &'t str {
+        let ends = |(i, c): &(usize, char)| c.is_whitespace() || *i > LONGEST_WORD;
+        &self.here[..self.here.char_indices().find(ends).map_or(self.here.len(), |(i, _)| i)]
+    }
+
+    /// The name in `name:`, if that comes next, and the place after the colon.
+    ///
+    /// The colon marks its end, so it may hold signs and start with a digit: `1st-shift:`. As the
+    /// first word of a line it may hold anything, as PuLP's names do.
+    pub(super) fn label(&self) -> Option<(&'t str, Self)> {
+        if !matches!(self.next.kind, Kind::Name | Kind::Number) {
+            return None;
+        }
+        let (word, after) = (self.word(), self.after());
+        let is_name = |name: &&str| {
+            name.len() > self.next.text.len()
+                && name.chars().all(|c| is_in_name(c) || matches!(c, '+' | '-'))
+        };
+        let name = match word.strip_suffix(':') {
+            Some(name) if self.next.starts_line && !name.contains('\\') => name,
+            _ if after.at(":") => return Some((self.next.text, after.after())),
+            _ => word.split_once(':').map(|(name, _)| name).filter(is_name)?,
+        };
+        let colon = Token { kind: Kind::Symbol, text: ":", ..self.next };
+        Some((name, Self { next: colon, here: &self.here[name.len()..] }.after()))
     }
 
     /// The section that starts here, and the place after its keyword.
@@ -92,7 +122,7 @@ impl<'t> Tokens<'t> {
         }
         let (section, after) = self.keyword()?;
         let is_name = match after.next.kind {
-            _ if after.at(":") => true,
+            _ if after.at(":") || self.label().is_some() => true,
             _ if after.next.starts_line => false,
             Kind::Relation(_) => true,
             Kind::Sign => section != Section::Bounds && !(section == Section::Rows && in_objective),
@@ -140,6 +170,7 @@ fn scan(text: &str) -> (Kind, usize) {
     let Some(first) = text.chars().next() else { return (Kind::Eof, 0) };
     match text.as_bytes() {
         [b'<', b'-', b'>', ..] => (Kind::Symbol, 3),
+        [b'/', b'*' | b'/', ..] => (Kind::Symbol, 2),
         [b'-', b'>', ..] | [b'<', b'>', ..] | [b'!', b'=', ..] => (Kind::Symbol, 2),
         [b'<', b'=', ..] | [b'=', b'<', ..] => (Kind::Relation(End::Upper), 2),
         [b'>', b'=', ..] | [b'=', b'>', ..] => (Kind::Relation(End::Lower), 2),
@@ -149,12 +180,44 @@ fn scan(text: &str) -> (Kind, usize) {
         [b'=', ..] => (Kind::Relation(End::Both), 1),
         [b'+' | b'-', ..] => (Kind::Sign, 1),
         bytes @ [b'0'..=b'9' | b'.', ..] => (Kind::Number, number_length(bytes)),
-        _ if first.is_alphabetic() || "!\"#$&?@_`'{}|~".contains(first) => {
-            let inside = |c: char| c.is_alphanumeric() || "!\"#$%&()/,.;?@_`'{}|~[]".contains(c);
-            (Kind::Name, text.find(|c| !inside(c)).unwrap_or(text.len()))
-        }
+        _ if is_in_name(first) && !"),;/[]".contains(first) => match name_length(text) {
+            1 if matches!(first, '(' | '%') => (Kind::Symbol, 1),
+            length => (Kind::Name, length),
+        },
         _ => (Kind::Symbol, first.len_utf8()),
     }
+}
+
+/// Beyond ASCII a name takes all but what is invisible or looks like an operator.
+fn is_in_name(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_graphic()
+            && !matches!(c, '+' | '-' | '*' | '^' | '<' | '>' | '=' | ':' | '\\');
+    }
+    let misleads = matches!(c,
+        '\u{ad}' | '±' | '·' | '×' | '÷' | '\u{2000}'..='\u{2015}' | '\u{2028}'..='\u{202f}'
+        | '\u{2044}' | '\u{205f}'..='\u{206f}' | '\u{2190}'..='\u{22ff}' | '\u{2795}'..='\u{2797}'
+        | '\u{2a00}'..='\u{2aff}' | '\u{fe50}'..='\u{ff65}');
+    c.is_alphanumeric() || !(misleads || c.is_whitespace() || c.is_control())
+}
+
+/// A subscript belongs to its name with any signs in it: `buy[2024-01-01]`.
+fn name_length(text: &str) -> usize {
+    let (mut depth, mut first_sign) = (0_usize, None);
+    for (i, c) in text.char_indices() {
+        match c {
+            '(' | '[' if i > 0 => depth += 1,
+            ')' | ']' => {
+                depth = depth.saturating_sub(1);
+                first_sign = first_sign.filter(|_| depth > 0);
+            }
+            '+' | '-' | ':' if depth > 0 && i < LONGEST_WORD => first_sign = first_sign.or(Some(i)),
+            '/' if text[i..].starts_with("/*") => return first_sign.unwrap_or(i),
+            _ if is_in_name(c) => {}
+            _ => return first_sign.unwrap_or(i),
+        }
+    }
+    first_sign.unwrap_or(text.len())
 }
 
 /// An `e` belongs to the number only if digits follow it: `2e1x` is `20 x`, `2ex` is `2 ex`.

@@ -49,6 +49,17 @@ fn warnings(plain: &Plain, readers: [(usize, &str); 3]) -> Vec<String> {
             inexact.count() + 1
         ));
     }
+    if let Some((name, _)) = plain.numbers().find(|(_, number)| whole_digits(number) > 20) {
+        warnings.push(format!(
+            "`{name}` has a number of 1e20 or more, which HiGHS and SCIP take for infinity; give \
+             the rewards in a larger unit, or use an exact solver"
+        ));
+    }
+    if let Some((name, _)) = plain.coefficients().find(|(_, number)| is_negligible(number)) {
+        warnings.push(format!(
+            "`{name}` has a coefficient of 1e-9 or less, which HiGHS and SCIP take for zero"
+        ));
+    }
     let longest = plain.numbers().map(|(_, number)| number.len()).max().unwrap_or(0);
     let unable: Vec<_> = readers.iter().filter(|r| longest > r.0).map(|r| r.1).collect();
     if !unable.is_empty() {
@@ -58,6 +69,16 @@ fn warnings(plain: &Plain, readers: [(usize, &str); 3]) -> Vec<String> {
         ));
     }
     warnings
+}
+
+fn whole_digits(number: &str) -> usize {
+    number.trim_start_matches('-').bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// Whether a coefficient, which is never zero, is at most 10^-9 in size.
+fn is_negligible(number: &str) -> bool {
+    let rest = number.trim_start_matches('-').strip_prefix("0.00000000");
+    rest.is_some_and(|rest| rest == "1" || rest.starts_with('0'))
 }
 
 /// Whether this is an integer of at most 2^53 in size, below which doubles have no gaps.

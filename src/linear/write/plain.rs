@@ -85,6 +85,11 @@ impl Plain {
         }))
     }
 
+    /// Every coefficient of a row, with the row's name.
+    pub(super) fn coefficients(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.rows.iter().flat_map(|row| row.terms.iter().map(|(_, a)| (&*row.name, &**a)))
+    }
+
     /// A bound becomes a row if it is a fraction, or if it crosses the other, which GLPK refuses.
     fn variable(&mut self, name: String, Bounds { lower, upper }: &Bounds) {
         let crossed = matches!((lower, upper), (Some(l), Some(u)) if l.compare(u).is_gt());
@@ -162,9 +167,9 @@ impl Plain {
         let mut terms: Vec<_> = terms.iter().map(|(j, a)| (*j, scaled(a, &common))).collect();
         let digits = terms.iter().map(|(_, a)| a.trim_start_matches('-').len());
         let (fewest, most) = (digits.clone().min().unwrap_or(1), digits.max().unwrap_or(1));
-        if most > MOST_DIGITS {
+        if most.max(rhs.trim_start_matches('-').len()) > MOST_DIGITS {
             // The smallest coefficient comes near 1, unless the largest then passes a million.
-            let places = (fewest - 1).max(most - 6);
+            let places = (fewest - 1).max(most.saturating_sub(6));
             for number in terms.iter_mut().map(|(_, a)| a).chain([&mut rhs]) {
                 *number = shifted(number, places);
             }

@@ -17,8 +17,17 @@ use crate::{
 
 fn parse(text: &str) -> Lp {
     let file = read(text.as_bytes(), &Limits::default()).unwrap_or_else(|e| panic!("{text}{e}"));
-    assert!(file.warnings.is_empty(), "{text}{:?}", file.warnings);
+    // Only the size of a number is beyond the writer's choice.
+    assert!(
+        file.warnings.iter().all(|w| w.contains("a bound this large")),
+        "{text}{:?}",
+        file.warnings
+    );
     file.lp
+}
+
+fn typed(text: &str) -> Lp {
+    read(text.as_bytes(), &Limits::default()).unwrap().lp
 }
 
 const SMALL: &str =
@@ -26,7 +35,7 @@ const SMALL: &str =
 
 #[test]
 fn the_lp_file_has_integer_rows_and_an_unscaled_objective() {
-    let Written { text, warnings } = write_lp(&parse(SMALL));
+    let Written { text, warnings } = write_lp(&typed(SMALL));
     let expected = "\
 Maximize
  obj: value
@@ -44,7 +53,7 @@ End
 
 #[test]
 fn the_mps_file_states_its_sense() {
-    let Written { text, warnings } = write_mps(&parse(SMALL));
+    let Written { text, warnings } = write_mps(&typed(SMALL));
     let expected = "\
 NAME          oddscert
 OBJSENSE
@@ -77,18 +86,28 @@ ENDATA
 #[test]
 fn doubles_are_warned_of_past_two_to_the_53() {
     let warnings =
-        |rhs: &str| write_lp(&parse(&format!("min\nx\nst\nr: x >= {rhs}\nend"))).warnings;
+        |rhs: &str| write_lp(&typed(&format!("min\nx\nst\nr: x >= {rhs}\nend"))).warnings;
     assert!(warnings("9007199254740992").is_empty());
     assert!(matches!(&warnings("9007199254740993")[..], [w] if w.contains("round 1 of its")));
-    assert_eq!(warnings(&"7".repeat(256))[1], "a number of 256 characters is too long for GLPK");
+    assert_eq!(warnings(&"7".repeat(256))[2], "a number of 256 characters is too long for GLPK");
 }
 
 #[test]
 fn long_integers_get_a_point_and_keep_every_digit() {
-    let written = write_lp(&parse("min\nx\nst\nr: x - 2 y >= -1/3000000000000000001\nend"));
+    let written = write_lp(&typed("min\nx\nst\nr: x - 2 y >= -1/3000000000000000001\nend"));
     let row = "r: 3.000000000000000001 x - 6.000000000000000002 y >= -0.000000000000000001\n";
     assert!(written.text.contains(row), "{}", written.text);
     assert!(written.warnings[0].contains("round 3 of its numbers, such as one in `r`"));
+}
+
+#[test]
+fn a_long_right_side_is_scaled_down_or_warned_of() {
+    let written = |row: &str| write_lp(&typed(&format!("min\nx\nst\nr: {row}\nend")));
+    let scaled = written("x - 0.66666666666667 y >= 1666666.66666665");
+    assert!(scaled.text.contains("r: 10 x - 6.6666666666667 y >= 16666666.6666665\n"));
+    assert_eq!(scaled.warnings.len(), 1);
+    assert!(written("x >= 1e20").warnings[1].contains("`r` has a number of 1e20 or more"));
+    assert!(written("x + 1e-20 y >= 1").warnings[1].contains("`r` has a coefficient of 1e-9"));
 }
 
 #[test]

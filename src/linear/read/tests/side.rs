@@ -17,6 +17,10 @@ fn rows_are_read_as_meant() {
         ("\\ a range\n\n0.1 <= y3 <= 0.2", "line3: 1 #2 [1/10..1/5]"),
         ("1/2 >= z3 + 1/4", "line1: 1 #6 [..1/4]"),
         ("end: 2*y1 + 1 <= y1 + 2e1y2", "end: 1 #0 -20 #1 [..-1]"),
+        ("y_1 <= 10%", "line1: 1 #0 [..1/10]"),
+        ("y1 ≤ 0.1", "line1: 1 #0 [..1/10]"),
+        ("y_{1} − 2·y[2] ≥ 2.5 % + 50%z(0)", "line1: 1 #0 -2 #1 -1/2 #3 [1/40..]"),
+        ("1 >= 2 y1 >= 0", "line1: 2 #0 [0..1]"),
         ("y1 >= y1 + 1", "line1: [1..]"),
         ("y1 <= 1e30", "line1: 1 #0 [..1000000000000000000000000000000]"),
     ] {
@@ -25,6 +29,14 @@ fn rows_are_read_as_meant() {
     assert!(rows("# none\n").unwrap().is_empty());
     let clash = rows("y1 = 0\nline1: y2 = 0").unwrap();
     assert_eq!(clash, ["line1_: 1 #0 [0..0]", "line1: 1 #1 [0..0]"]);
+}
+
+#[test]
+fn a_chain_is_one_row_for_each_relation() {
+    let equal = ["line1: 1 #0 -1 #1 [0..0]", "line1_2: 1 #1 -1 #2 [0..0]"];
+    assert_eq!(rows("y1 = y2 = y3").unwrap(), equal);
+    let rising = ["a: 1 #0 [0..]", "a_2_: 1 #0 -2 #1 [..0]", "a_3: 2 #1 [..1]", "a_2: 1 #2 [0..0]"];
+    assert_eq!(rows("a: 0 <= y1 <= 2*y2 <= 1\na_2: y3 = 0").unwrap(), rising);
 }
 
 #[test]
@@ -46,8 +58,10 @@ fn bad_rows_are_refused() {
         ("y1 +\ny2 <= 1", "the line ends"),
         ("y1", "the line ends"),
         ("y1 <= 1 y2 <= 1", "two relations"),
-        ("y1 = y2 = y3", "two relations"),
-        ("y1 <= 5%", "found `%`"),
+        ("y1 <= y2 >= y3", "the same way"),
+        ("y1 <= 1 <= 2", "between numbers"),
+        ("2 (y1 + y2) <= 1", "multiply out"),
+        ("y[+1] <= 1", "is not one of"),
         ("y1 * y2 <= 1", "quadratic"),
         ("a: y2 <= 1", "also named `a`"),
     ] {
