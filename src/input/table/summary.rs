@@ -12,8 +12,12 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::{layout::Layout, rows::Rows};
 use crate::{check::words::quoted, error::Error};
 
-const SUMS: &str = "total totals subtotal grand sum summe gesamt mean average avg all overall";
-const STATISTICS: &str = "sd std stdev stddev variance median min max count";
+const SUMS: &[&str] = &[
+    "total", "totals", "subtotal", "grand", "sum", "summe", "gesamt", "mean", "average", "avg",
+    "all", "overall",
+];
+const STATISTICS: &[&str] =
+    &["sd", "std", "stdev", "stddev", "variance", "median", "min", "max", "count"];
 /// A block of statistics below a table has at most this many rows.
 const FOOT: usize = 8;
 /// How many named rows above the foot are looked at.
@@ -42,7 +46,7 @@ impl Name {
         }
         let stem = cell.split('(').find(|part| !part.is_empty()).unwrap_or(cell);
         let mut words = stem.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        let among = |list: &str, word| list.split(' ').any(|w| w.eq_ignore_ascii_case(word));
+        let among = |list: &[&str], word| list.iter().any(|w| w.eq_ignore_ascii_case(word));
         let sums = words.clone().filter(|word| among(SUMS, word)).count();
         match (sums, words.clone().count()) {
             (0, 1) if words.any(|word| among(STATISTICS, word)) => Self::Statistic,
@@ -148,11 +152,14 @@ impl Suspects {
             let telling = fits.iter().filter(|fit| fit.telling).count();
             let alike = fits.iter().all(|fit| fit.sum) || fits.iter().all(|fit| fit.mean);
             let adds_up = telling == fits.len() || telling > 0 && alike;
+            let summed = fits.iter().any(|fit| fit.telling && fit.sum);
             let at_end = row > 0 && row + closing >= n;
             // Away from the end, one column may fit by chance.
             let (refused, noted) = match name {
                 Name::Sum => (at_end || telling > 1, true),
-                Name::LikeSum => (at_end && telling > 0 || telling > 1, at_end || telling > 0),
+                Name::LikeSum => {
+                    (at_end && (adds_up || summed) || telling > 1, at_end || telling > 0)
+                }
                 Name::Missing => (row + 1 == n && adds_up || telling > 1, at_end || adds_up),
                 Name::Statistic => (false, at_end || telling > 1),
                 Name::Ordinary if row + 1 == n => (false, adds_up),
@@ -185,8 +192,13 @@ impl Suspects {
 /// The note on rewarded rows whose p add up to 1, as the faces of one die do.
 pub(super) fn one_trial_note(p: &[BigRational]) -> Option<String> {
     let mut sum = Sum::default();
-    sum.add(p);
     let one = BigInt::from(1) << PLACES;
+    for part in p.chunks(100) {
+        sum.add(part);
+        if sum.total > &one * 2 {
+            return None;
+        }
+    }
     let miss = (sum.total - &one).abs();
     let about = if miss > BigInt::from(p.len()) { "about " } else { "" };
     (sum.nonzero > 1 && miss * 99 <= one).then(|| {

@@ -48,6 +48,7 @@ fn a_summary_with_one_sign_is_read_with_a_note() {
         ("Mittel,0.25,80\nStreuung,0.07,28", "line 4 holds the mean"),
         ("Max,0.3,100", "is called `Max`"),
         ("Total Recall,0.1,5", "is called `Total Recall`"),
+        ("All Saints,0.1,80", "is called `All Saints`"),
         ("Total,0.1,5\nShell,0.1,6", "is called `Total`"),
         (",0.1,5", "no name"),
     ] {
