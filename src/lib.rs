@@ -19,6 +19,7 @@
 //! |---|---|
 //! | state a problem | [`Instance`], [`input`] |
 //! | solve and certify it | [`solve()`], [`solve_compact`], [`solve_constrained`] |
+//! | do both with several picks or outcomes | [`game`] |
 //! | check a certificate | [`check()`] |
 //! | judge a policy or a point of P | [`grade`] |
 //! | test a conjecture | `strategies`, with the feature `proptest` |
@@ -43,6 +44,7 @@ mod exact;
 mod explain;
 pub mod export;
 mod formulations;
+pub mod game;
 pub mod grade;
 pub mod input;
 mod limits;

@@ -7,4 +7,6 @@ mod write;
 pub(crate) use layout::json;
 pub(crate) use save::{can_save, save};
 pub use write::Certificate;
-pub(crate) use write::{instance_text, lp_text, numbers, row_text, spelled};
+pub(crate) use write::{
+    instance_text, lp_text, numbers, play_text, row_text, spelled, trials_text,
+};

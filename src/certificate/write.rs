@@ -8,12 +8,14 @@ use serde::{Serialize, Serializer};
 
 use crate::{
     check::{
-        schema::{ColumnText, InstanceText, LpText, Number, RowText, Vector},
+        schema::{
+            ColumnText, HorizonText, InstanceText, LpText, Number, PlayText, RowText, Vector,
+        },
         words::fraction,
     },
     error::Error,
     exact::Exact,
-    problem::{Aim, Goal, Instance, Lp, Row},
+    problem::{Aim, Goal, Horizon, Instance, Lp, Outcome, Play, Ranks, Row, Trials},
 };
 
 /// A certificate that the checker has accepted, as the bytes of its JSON file.
@@ -96,6 +98,35 @@ pub(crate) fn instance_text(instance: &Instance) -> InstanceText<'static> {
         &Aim::KOfLast(k, l) => InstanceText::KOfLast { k, l, p },
         Aim::Rewards(r) => InstanceText::GivenRewards { p, reward: r.iter().map(given).collect() },
     }
+}
+
+pub(crate) fn trials_text(trials: &Trials) -> InstanceText<'static> {
+    let list = |numbers: &[BigRational]| numbers.iter().map(given).collect();
+    match *trials {
+        Trials::Odds(ref instance) => instance_text(instance),
+        Trials::Ranks(n, Ranks::Top(k)) => InstanceText::Top { n, k },
+        Trials::Ranks(n, Ranks::Exactly(k)) => InstanceText::Rank { n, k },
+        Trials::Ranks(n, Ranks::Rewards(ref all)) => {
+            InstanceText::RankReward { n, reward: list(all) }
+        }
+        Trials::Ranks(n, Ranks::Least) => InstanceText::ExpectedRank { n },
+        Trials::Offers(n, ref values) => InstanceText::Offers { n, values: list(values) },
+        Trials::Outcomes(ref all) => {
+            let pair = |outcome: &Outcome| [given(&outcome.p), given(&outcome.reward)];
+            InstanceText::Outcomes {
+                trials: all.iter().map(|t| t.iter().map(pair).collect()).collect(),
+            }
+        }
+    }
+}
+
+pub(crate) fn play_text(play: &Play) -> PlayText<'static> {
+    let horizon = match &play.horizon {
+        Horizon::Fixed => HorizonText::Fixed,
+        Horizon::Uniform => HorizonText::Uniform,
+        Horizon::Chances(chances) => HorizonText::Chances(chances.iter().map(given).collect()),
+    };
+    PlayText { picks: play.picks, must_pick: play.must_pick, horizon, accept: given(&play.accept) }
 }
 
 pub(crate) fn row_text(row: &Row) -> RowText<'static> {

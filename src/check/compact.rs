@@ -30,7 +30,7 @@ pub(super) fn check(file: &Compact<'_>, read: Reader<'_>) -> Result<Claim> {
     equal("the value", "value = w_0", &value, &w_0)?;
     same_trials("thresholds", &file.thresholds, &instance.optimal_thresholds(&decisions))?;
     let (thresholds, stop) = (file.thresholds.clone(), file.stop.clone());
-    Ok(Claim::Compact { instance, value, thresholds, stop })
+    Ok(Claim::Compact { game: instance.into(), value, thresholds, stop })
 }
 
 /// Whether the policy stops at each trial, from ranges that ascend and do not touch.
@@ -50,7 +50,7 @@ fn stopping_set(ranges: &[[usize; 2]], n: usize) -> Result<Vec<bool>> {
 }
 
 /// `w_0` and the best decisions, from the DP equation.
-pub(super) fn backward_induction(instance: &Instance) -> (Frac, Vec<Decision>) {
+fn backward_induction(instance: &Instance) -> (Frac, Vec<Decision>) {
     let mut decisions = vec![Decision::Either; instance.n()];
     let mut w = Frac::zero();
     for (i, p, reward) in instance.trials_backward() {

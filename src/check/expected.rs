@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     error::Error,
-    problem::{Bounds, Column, Constraints, Instance, Lp, Row},
+    problem::{Bounds, Column, Constraints, Game, Instance, Lp, Ranks, Row, Trials},
 };
 
 impl Verdict {
@@ -23,7 +23,19 @@ impl Verdict {
         instance: &Instance,
         constraints: Option<&Constraints>,
     ) -> Result<(), Error> {
-        let Some(own) = self.instance() else {
+        self.require_game(&instance.clone().into(), constraints)
+    }
+
+    /// Demands that the claim is about this game, with exactly these side constraints.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] with the first difference.
+    pub fn require_game(
+        &self,
+        game: &Game,
+        constraints: Option<&Constraints>,
+    ) -> Result<(), Error> {
+        let Some(own) = self.game() else {
             return mismatch(Some("the subject is a general LP".into()));
         };
         let own_rows = match &self.claim {
@@ -32,7 +44,7 @@ impl Verdict {
         };
         let rows = constraints.map_or(&[][..], |c| &c.rows);
         mismatch(
-            own.difference(instance).or_else(|| row_difference("side constraints", own_rows, rows)),
+            own.difference(game).or_else(|| row_difference("side constraints", own_rows, rows)),
         )
     }
 
@@ -108,6 +120,47 @@ impl Instance {
         (1..=self.n())
             .find_map(|i| differ("p", i, &self.p(i), &other.p(i)))
             .or_else(|| rewards.find_map(|(i, (a, b))| differ("R", i, a, b)))
+    }
+}
+
+impl Game {
+    /// The first way in which two games differ, if they do.
+    fn difference(&self, other: &Self) -> Option<String> {
+        let (n, own, play) = (self.n(), &self.play, &other.play);
+        let alike = match (&self.trials, &other.trials) {
+            (Trials::Odds(a), Trials::Odds(b)) => match a.difference(b) {
+                None => true,
+                difference => return difference,
+            },
+            (Trials::Ranks(_, Ranks::Top(a)), Trials::Ranks(_, Ranks::Top(b)))
+            | (Trials::Ranks(_, Ranks::Exactly(a)), Trials::Ranks(_, Ranks::Exactly(b))) => a == b,
+            (Trials::Ranks(_, Ranks::Least), Trials::Ranks(_, Ranks::Least)) => true,
+            (Trials::Ranks(_, Ranks::Rewards(a)), Trials::Ranks(_, Ranks::Rewards(b)))
+            | (Trials::Offers(_, a), Trials::Offers(_, b)) => {
+                a.iter().map(Frac::from).eq(b.iter().map(Frac::from))
+            }
+            (Trials::Outcomes(a), Trials::Outcomes(b)) if a.len() == b.len() => {
+                match (1..=n).find(|&i| self.on_offer(i) != other.on_offer(i)) {
+                    None => true,
+                    Some(i) => return Some(format!("the outcomes of trial {i} differ")),
+                }
+            }
+            _ => false,
+        };
+        let ends_alike = |m| same(&own.horizon.chance(m, n), &play.horizon.chance(m, n));
+        let alike = alike
+            && (n, own.picks, own.must_pick) == (other.n(), play.picks, play.must_pick)
+            && same(&own.accept, &play.accept);
+        if !alike {
+            return Some(format!("the game is [{self}], not [{other}]"));
+        }
+        (1..=n).find(|&m| !ends_alike(m)).map(|m| format!("the horizon's Pr[N = {m}] differs"))
+    }
+}
+
+impl PartialEq for Game {
+    fn eq(&self, other: &Self) -> bool {
+        self.difference(other).is_none()
     }
 }
 

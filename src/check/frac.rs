@@ -60,6 +60,13 @@ impl Frac {
         }
     }
 
+    /// `self / other` in lowest terms, if `other` is positive.
+    pub(crate) fn ratio_to(&self, other: &Self) -> Option<BigRational> {
+        let inverse =
+            other.sign().is_gt().then(|| Self::new(other.denom.clone(), other.numer.clone()));
+        inverse.map(|inverse| (self * &inverse).reduced())
+    }
+
     /// The numerator and the denominator.
     pub(crate) fn terms(&self) -> [&BigInt; 2] {
         [&self.numer, &self.denom]

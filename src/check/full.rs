@@ -31,7 +31,10 @@ pub(super) fn check(file: &Full<'_>, read: Reader<'_>) -> Result<Claim> {
     equal("equal objectives", "w_0 = sum of R_i y_i", &w[0], &earned)?;
     equal("the value", "value = w_0", &value, &w[0])?;
 
-    let undetermined = policy_gives_the_flow(&trials, &pi, &y, &z)?;
+    let idle = for_each(n, |i| {
+        policy_takes(i, &(&trials.p[i - 1] * &z[i - 1]), &pi[i - 1], &y[i - 1], &Frac::one())
+    })?;
+    let undetermined: Vec<_> = (1..=n).filter(|i| idle[i - 1]).collect();
     let decisions = for_each(n, |i| dp_equation(i, tight[i - 1]))?;
     same_trials("thresholds", &file.thresholds, &instance.optimal_thresholds(&decisions))?;
 
@@ -49,10 +52,10 @@ pub(super) fn check(file: &Full<'_>, read: Reader<'_>) -> Result<Claim> {
     same_trials("Theorem 4.1 undetermined", &file.theorem_4_1.undetermined, &undetermined)?;
 
     let (thresholds, unique) = (file.thresholds.clone(), file.unique);
-    Ok(Claim::Full { instance, value, thresholds, unique, eps_through })
+    Ok(Claim::Full { game: instance.into(), value, thresholds, unique, eps_through })
 }
 
-pub(super) fn rewards_are_the_problems(instance: &Instance, rewards: &[Frac]) -> Result {
+fn rewards_are_the_problems(instance: &Instance, rewards: &[Frac]) -> Result {
     instance.trials_backward().try_for_each(|(i, _, derived)| {
         equal(format_args!("reward {i}"), "R_i = the problem's reward", &rewards[i - 1], &derived)
     })
@@ -69,24 +72,22 @@ fn feasible_for_ff(trials: &Trials, y: &[Frac], z: &[Frac]) -> Result {
     .map(drop)
 }
 
-/// Equation (3) of the paper, for a feasible flow; it puts `pi_i` in `[0, 1]`. Returns the trials
-/// where it is 0/0. Any `pi_i` would serve there, and the format says 1.
-pub(super) fn policy_gives_the_flow(
-    trials: &Trials,
-    pi: &[Frac],
-    y: &[Frac],
-    z: &[Frac],
-) -> Result<Vec<usize>> {
-    let undetermined = for_each(trials.n, |i| {
-        let (rule, offered) = (format!("policy at trial {i}"), &trials.p[i - 1] * &z[i - 1]);
-        if offered.sign().is_eq() {
-            equal(rule, "pi_i = 1 where p_i z_{i-1} = 0", &pi[i - 1], &Frac::one())?;
-            return Ok(Some(i));
-        }
-        let taken = &offered * &(&Frac::one() - &pi[i - 1]);
-        equal(rule, "y_i = p_i z_{i-1} (1 - pi_i)", &y[i - 1], &taken).map(|()| None)
-    })?;
-    Ok(undetermined.into_iter().flatten().collect())
+/// Equation (3) of the paper, for a feasible flow; it puts `pi_i` in `[0, 1]`. Tells whether it is
+/// 0/0. Any `pi_i` would serve there, and the format says `idle`.
+pub(super) fn policy_takes(
+    i: usize,
+    offered: &Frac,
+    pi: &Frac,
+    y: &Frac,
+    idle: &Frac,
+) -> Result<bool> {
+    if offered.sign().is_eq() {
+        let statement = "pi_i = 1, or 0 at a forced pick, where p_i z_{i-1} = 0";
+        return equal(format_args!("policy at trial {i}"), statement, pi, idle).map(|()| true);
+    }
+    let taken = offered * &(&Frac::one() - pi);
+    equal(format_args!("policy at trial {i}"), "y_i = p_i z_{i-1} (1 - pi_i)", y, &taken)
+        .map(|()| false)
 }
 
 /// `w_{i-1}` is the larger of the two right sides exactly if one of the rows is tight.

@@ -111,7 +111,7 @@ fn dot(line: &Line<'_>, x: &[Frac]) -> Frac {
 }
 
 /// Returns the objective at `x`, without its constant.
-fn feasible(lp: &Lp, x: &[Frac], limits: &Limits) -> Result<Frac> {
+pub(super) fn feasible(lp: &Lp, x: &[Frac], limits: &Limits) -> Result<Frac> {
     within(lp, x, "", |bound| bound, limits)
 }
 

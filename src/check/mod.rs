@@ -11,15 +11,19 @@ mod constrained;
 mod expected;
 pub(crate) mod frac;
 mod full;
+mod game;
 mod linear;
+mod prophet;
 mod read;
 mod require;
-mod rewards;
+pub(crate) mod rewards;
 pub(crate) mod schema;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod theorems;
 mod trials;
+mod valid;
 mod verdict;
 pub(crate) mod words;
 
@@ -59,8 +63,14 @@ pub fn check(file: &[u8], limits: &Limits) -> Result<Verdict, Error> {
     let claim = match kind.as_str() {
         "full" => full::check(&read::json(&text)?, reader),
         "compact" => compact::check(&read::json(&text)?, reader),
-        "constrained" => constrained::check_optimal(&read::json(&text)?, reader),
-        "constrained-infeasible" => constrained::check_infeasible(&read::json(&text)?, reader),
+        "game-full" => game::check_full(&read::json(&text)?, reader),
+        "game-compact" => game::check_compact(&read::json(&text)?, reader),
+        "constrained" | "game-constrained" => {
+            constrained::check_optimal(&read::json(&text)?, reader)
+        }
+        "constrained-infeasible" | "game-constrained-infeasible" => {
+            constrained::check_infeasible(&read::json(&text)?, reader)
+        }
         "lp-optimal" => linear::check_optimal(&read::json(&text)?, reader),
         "lp-infeasible" => linear::check_infeasible(&read::json(&text)?, reader),
         "lp-unbounded" => linear::check_unbounded(&read::json(&text)?, reader),

@@ -7,13 +7,16 @@ use serde::Deserialize;
 use super::{
     frac::{Frac, natural},
     require::{Result, for_each, require},
-    schema::{InstanceText, LpText, Number, RowText, Vector},
+    schema::{HorizonText, InstanceText, LpText, Number, PlayText, RowText, Vector},
     words::{self, clipped, quoted},
 };
 use crate::{
     error::Error,
     limits::{Limit, Limits},
-    problem::{Aim, Bounds, Column, Goal, Instance, Lp, Row, Size},
+    problem::{
+        Aim, Bounds, Column, Game, Goal, Horizon, Instance, Lp, Outcome, Play, Ranks, Row, Size,
+        Trials,
+    },
 };
 
 pub(super) fn json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
@@ -70,26 +73,69 @@ impl Reader<'_> {
         require(format_args!("the length of {key}"), found == wanted, detail)
     }
 
-    pub(super) fn instance(self, text: &InstanceText<'_>) -> Result<Instance> {
-        let list = |key, vector: &Vector<'_>| -> Result<Vec<BigRational>> {
-            let n = vector.texts.len();
-            self.limits.allow(Limit::Trials, "the instance has", n as u128)?;
-            Ok(self.vector(key, vector, n)?.iter().map(Frac::to_ratio).collect())
+    fn list(self, key: &str, vector: &Vector<'_>) -> Result<Vec<BigRational>> {
+        let n = vector.texts.len();
+        self.limits.allow(Limit::Trials, "the instance has", n as u128)?;
+        Ok(self.vector(key, vector, n)?.iter().map(Frac::to_ratio).collect())
+    }
+
+    fn trials(self, text: &InstanceText<'_>) -> Result<Trials> {
+        let table = |p, aim| Instance::new(self.list("instance.p", p)?, aim).map(Trials::Odds);
+        let outcome = |[p, reward]: &[Number<'_>; 2]| {
+            let [p, reward] = [p, reward].map(|text| self.ratio("instance.trials", text));
+            Ok(Outcome { p: p?, reward: reward? })
         };
-        let table = |p, aim| Instance::new(list("instance.p", p)?, aim);
-        let instance = match text {
-            InstanceText::Secretary { n } => Instance::secretary(*n),
-            InstanceText::LastSuccess { p } => table(p, Aim::LastSuccess),
-            InstanceText::MthLast { m, p } => table(p, Aim::MthLast(*m)),
-            InstanceText::AnyOfLast { m, p } => table(p, Aim::AnyOfLast(*m)),
-            InstanceText::KOfLast { k, l, p } => table(p, Aim::KOfLast(*k, *l)),
+        Ok(match text {
+            InstanceText::Secretary { n } => Trials::Odds(Instance::secretary(*n)?),
+            InstanceText::LastSuccess { p } => table(p, Aim::LastSuccess)?,
+            InstanceText::MthLast { m, p } => table(p, Aim::MthLast(*m))?,
+            InstanceText::AnyOfLast { m, p } => table(p, Aim::AnyOfLast(*m))?,
+            InstanceText::KOfLast { k, l, p } => table(p, Aim::KOfLast(*k, *l))?,
             InstanceText::GivenRewards { p, reward } => {
-                table(p, Aim::Rewards(list("instance.reward", reward)?))
+                table(p, Aim::Rewards(self.list("instance.reward", reward)?))?
             }
-        }?;
+            InstanceText::Top { n, k } => Trials::Ranks(*n, Ranks::Top(*k)),
+            InstanceText::Rank { n, k } => Trials::Ranks(*n, Ranks::Exactly(*k)),
+            InstanceText::RankReward { n, reward } => {
+                Trials::Ranks(*n, Ranks::Rewards(self.list("instance.reward", reward)?))
+            }
+            InstanceText::ExpectedRank { n } => Trials::Ranks(*n, Ranks::Least),
+            InstanceText::Offers { n, values } => {
+                Trials::Offers(*n, self.list("instance.values", values)?)
+            }
+            InstanceText::Outcomes { trials } => {
+                let each = |i: usize| trials[i - 1].iter().map(outcome).collect();
+                Trials::Outcomes(for_each(trials.len(), each)?)
+            }
+        })
+    }
+
+    /// One of the paper's problems.
+    pub(super) fn instance(self, text: &InstanceText<'_>) -> Result<Instance> {
+        let Trials::Odds(instance) = self.trials(text)? else {
+            return Err(Error::input("instance", "this problem needs one of the kinds of a game"));
+        };
         let work = Size::of(&instance, self.limits)?.sweep_work();
         self.limits.allow(Limit::Work, "the check could take", work)?;
         Ok(instance)
+    }
+
+    pub(super) fn game(self, trials: &InstanceText<'_>, play: &PlayText<'_>) -> Result<Game> {
+        let horizon = match &play.horizon {
+            HorizonText::Fixed => Horizon::Fixed,
+            HorizonText::Uniform => Horizon::Uniform,
+            HorizonText::Chances(chances) => Horizon::Chances(self.list("play.horizon", chances)?),
+        };
+        let (picks, must_pick) = (play.picks, play.must_pick);
+        let accept = self.ratio("play.accept", &play.accept)?;
+        let game = Game::new(self.trials(trials)?, Play { picks, must_pick, horizon, accept })?;
+        if game.play.must_pick != must_pick {
+            return Err(Error::input("play.must_pick", "it is true for the least expected rank"));
+        }
+        let size = Size::of_game(&game, self.limits)?;
+        let work = size.game_work(&game);
+        self.limits.allow(Limit::Work, "the check could take", work)?;
+        Ok(game)
     }
 
     fn bounds(

@@ -5,6 +5,8 @@ use std::{borrow::Cow, fmt};
 use num_rational::BigRational;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use crate::problem::Stretch;
+
 pub(crate) const FORMAT: u64 = 1;
 
 /// A rational as text, borrowed from the file where possible.
@@ -25,12 +27,12 @@ pub(crate) struct Vector<'a> {
 
 /// Declares JSON objects. Left to itself, serde would take a missing key for `null`.
 macro_rules! objects {
-    ($($(#[$doc:meta])* $name:ident { $($key:ident: $type:ty,)* })*) => {$(
+    ($($(#[$doc:meta])* $name:ident { $($(#[$own:meta])* $key:ident: $type:ty,)* })*) => {$(
         $(#[$doc])*
         #[derive(Serialize, Deserialize)]
         #[serde(remote = "Self", deny_unknown_fields, bound(deserialize = "'de: 'a"))]
         pub(crate) struct $name<'a> {
-            $(#[serde(deserialize_with = "Deserialize::deserialize")] pub $key: $type,)*
+            $($(#[$own])* #[serde(deserialize_with = "Deserialize::deserialize")] pub $key: $type,)*
         }
         only_as_object!($name);
     )*};
@@ -84,8 +86,40 @@ pub(crate) enum InstanceText<'a> {
     AnyOfLast { m: usize, p: Vector<'a> },
     KOfLast { k: usize, l: usize, p: Vector<'a> },
     GivenRewards { p: Vector<'a>, reward: Vector<'a> },
+    // The rest are for the kinds of a game only.
+    Top { n: usize, k: usize },
+    Rank { n: usize, k: usize },
+    RankReward { n: usize, reward: Vector<'a> },
+    ExpectedRank { n: usize },
+    Offers { n: usize, values: Vector<'a> },
+    Outcomes { trials: Vec<Vec<[Number<'a>; 2]>> },
 }
 only_as_object!(InstanceText);
+
+/// The key `play`, which the kinds of a game have and the paper's do not. It is never `null`.
+#[derive(Default, Serialize)]
+#[serde(transparent)]
+pub(crate) struct IfGame<'a>(pub Option<PlayText<'a>>);
+
+impl IfGame<'_> {
+    fn is_absent(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl<'de: 'a, 'a> Deserialize<'de> for IfGame<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Deserialize::deserialize(deserializer).map(|play| Self(Some(play)))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", bound(deserialize = "'de: 'a"))]
+pub(crate) enum HorizonText<'a> {
+    Fixed,
+    Uniform,
+    Chances(Vector<'a>),
+}
 
 objects! {
     Full {
@@ -131,10 +165,47 @@ objects! {
         thresholds: Vec<usize>,
         stop: Vec<[usize; 2]>,
     }
+    PlayText {
+        picks: usize,
+        must_pick: bool,
+        horizon: HorizonText<'a>,
+        accept: Number<'a>,
+    }
+    GameFull {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        play: PlayText<'a>,
+        value: Number<'a>,
+        prophet: Option<Number<'a>>,
+        rule: Vec<Stretch>,
+        rewards: Vector<'a>,
+        w: Vector<'a>,
+        y: Vector<'a>,
+        z: Vector<'a>,
+        pi: Vector<'a>,
+        theorem_3_1: Optima<'a>,
+    }
+    /// The states at which P's optima differ, and by how much all of them can rise together.
+    Optima {
+        loose: Vec<[usize; 2]>,
+        eps: Option<Number<'a>>,
+    }
+    GameCompact {
+        format: u64,
+        kind: String,
+        instance: InstanceText<'a>,
+        play: PlayText<'a>,
+        value: Number<'a>,
+        prophet: Option<Number<'a>>,
+        rule: Vec<Stretch>,
+    }
     Constrained {
         format: u64,
         kind: String,
         instance: InstanceText<'a>,
+        #[serde(default, skip_serializing_if = "IfGame::is_absent")]
+        play: IfGame<'a>,
         constraints: Vec<RowText<'a>>,
         value: Number<'a>,
         free_value: Number<'a>,
@@ -148,6 +219,8 @@ objects! {
         format: u64,
         kind: String,
         instance: InstanceText<'a>,
+        #[serde(default, skip_serializing_if = "IfGame::is_absent")]
+        play: IfGame<'a>,
         constraints: Vec<RowText<'a>>,
         farkas: Multipliers<'a>,
     }

@@ -3,31 +3,39 @@
 use num_rational::BigRational;
 
 use super::frac::Frac;
-use crate::problem::{Instance, Lp, Row};
+use crate::problem::{Game, Instance, Lp, Row, Stretch};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Claim {
     Full {
-        instance: Instance,
+        game: Game,
         value: Frac,
         thresholds: Vec<usize>,
         unique: bool,
         eps_through: usize,
     },
     Compact {
-        instance: Instance,
+        game: Game,
         value: Frac,
         thresholds: Vec<usize>,
         stop: Vec<[usize; 2]>,
     },
+    Game {
+        game: Game,
+        value: Frac,
+        rule: Vec<Stretch>,
+        prophet: Option<Frac>,
+        /// At how many states the optima of P differ; `None` if that is not claimed.
+        loose: Option<usize>,
+    },
     Constrained {
-        instance: Instance,
+        game: Game,
         rows: Vec<Row>,
         value: Frac,
         free_value: Frac,
     },
     Conflict {
-        instance: Instance,
+        game: Game,
         rows: Vec<Row>,
         /// Positions in `rows`.
         conflict: Vec<usize>,
@@ -58,14 +66,29 @@ impl Verdict {
         &self.kind
     }
 
-    /// The instance that the claim is about; `None` for a general LP.
+    /// The instance that the claim is about, if that is one of the paper's problems.
     pub fn instance(&self) -> Option<&Instance> {
+        self.game()?.paper()
+    }
+
+    /// The game that the claim is about; `None` for a general LP.
+    pub fn game(&self) -> Option<&Game> {
         match &self.claim {
-            Claim::Full { instance, .. }
-            | Claim::Compact { instance, .. }
-            | Claim::Constrained { instance, .. }
-            | Claim::Conflict { instance, .. } => Some(instance),
+            Claim::Full { game, .. }
+            | Claim::Compact { game, .. }
+            | Claim::Game { game, .. }
+            | Claim::Constrained { game, .. }
+            | Claim::Conflict { game, .. } => Some(game),
             Claim::Lp { .. } => None,
+        }
+    }
+
+    /// What a prophet earns, in lowest terms, if the certificate makes a claim about that.
+    pub fn prophet(&self) -> Option<BigRational> {
+        if let Claim::Game { prophet, .. } = &self.claim {
+            prophet.as_ref().map(Frac::reduced)
+        } else {
+            None
         }
     }
 
@@ -74,6 +97,7 @@ impl Verdict {
         match &self.claim {
             Claim::Full { value, .. }
             | Claim::Compact { value, .. }
+            | Claim::Game { value, .. }
             | Claim::Constrained { value, .. }
             | Claim::Lp { result: LpResult::Optimal(value), .. } => Some(value.reduced()),
             Claim::Conflict { .. } | Claim::Lp { .. } => None,
@@ -88,9 +112,13 @@ impl Verdict {
         }
     }
 
-    /// Whether P has one optimum, if the certificate makes a claim about that.
+    /// Whether all optima of P have the same `w`, if the certificate makes a claim about that.
     pub fn unique(&self) -> Option<bool> {
-        if let Claim::Full { unique, .. } = self.claim { Some(unique) } else { None }
+        match self.claim {
+            Claim::Full { unique, .. } => Some(unique),
+            Claim::Game { loose, .. } => loose.map(|states| states == 0),
+            _ => None,
+        }
     }
 
     /// The positions, from 0, of side constraints that cannot be met together, if that is the claim.

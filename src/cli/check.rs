@@ -20,7 +20,7 @@ use crate::{
     check::{Verdict, words::fraction},
     error::Error,
     limits::{Limit, Limits},
-    problem::{Constraints, Instance, Lp},
+    problem::{Constraints, Game, Lp},
 };
 
 /// Check certificates, trusting nothing in them; exit 0 means that every claim is proved
@@ -54,7 +54,7 @@ pub(super) struct Check {
 /// What the certificates must be about.
 enum Expected {
     Anything,
-    Instance(Instance, Option<Constraints>),
+    Game(Game, Option<Constraints>),
     Lp(Lp),
 }
 
@@ -68,8 +68,8 @@ impl Check {
         let expected = match (named, &self.lp) {
             (Some(named), _) => {
                 let rows =
-                    instance::constraints(self.constraints.as_deref(), named.instance.n(), limits)?;
-                Expected::Instance(named.instance, rows)
+                    instance::constraints(self.constraints.as_deref(), named.game.n(), limits)?;
+                Expected::Game(named.game, rows)
             }
             (None, Some(path)) => Expected::Lp(super::lp::read(path, self.sense, limits)?),
             (None, None) => Expected::Anything,
@@ -135,7 +135,7 @@ fn checked(path: &Path, expected: &Expected, limits: &Limits) -> Result<Verdict,
         crate::check::check(&bytes, limits).map_err(|error| error.within(files::name(path)))?;
     match expected {
         Expected::Anything => {}
-        Expected::Instance(instance, rows) => verdict.require_instance(instance, rows.as_ref())?,
+        Expected::Game(game, rows) => verdict.require_game(game, rows.as_ref())?,
         Expected::Lp(lp) => verdict.require_lp(lp)?,
     }
     Ok(verdict)
@@ -155,6 +155,7 @@ fn proved(verdict: &Verdict) -> Proved {
         "value": value.as_ref().map(fraction),
         "thresholds": verdict.thresholds(),
         "unique": verdict.unique(),
+        "prophet": verdict.prophet().as_ref().map(fraction),
     });
     (lines.collect(), json)
 }

@@ -44,7 +44,8 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output = Output::new(&self.output, &[self.instance.path()])?;
-        let Named { instance, labels, notes } = self.instance.read(limits)?;
+        let named = self.instance.read(limits)?;
+        let (instance, Named { labels, notes, .. }) = (named.paper()?, named);
         let keep = Keep { every: self.pivots, sample: self.output.is_some() };
         let (mut lines, page) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };

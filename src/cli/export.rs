@@ -77,7 +77,7 @@ impl Export {
         let job = self.job()?;
         let path = self.output.or_else(|| Some("-".into()));
         let output = Output::new(&path, &[self.instance.path()])?;
-        let instance = self.instance.read(limits)?.instance;
+        let instance = self.instance.read(limits)?.paper()?;
         let file = progress::during(limits, |options| job(&instance, &options))?;
         output.write(file.text.as_bytes())?;
         if let Some(format) = self.format.to_possible_value() {

@@ -90,7 +90,8 @@ enum Graded {
 
 impl Grade {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
-        let Named { instance, labels, mut notes } = self.instance.read(limits)?;
+        let named = self.instance.read(limits)?;
+        let (instance, Named { labels, mut notes, .. }) = (named.paper()?, named);
         let answer = self.answer.read(instance.n(), limits, &mut notes)?;
         let (solution, graded) = progress::during(limits, |options| {
             let solution =

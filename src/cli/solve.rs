@@ -6,6 +6,7 @@ use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
+use num_traits::{Signed, Zero};
 use serde_json::{Value, json};
 
 use super::{
@@ -20,8 +21,11 @@ use crate::{
     error::Error,
     exact::Exact,
     limits::Limits,
-    problem::Size,
-    solve::{CompactSolution, ConstrainedOutcome, ConstrainedSolution, Options, Solution, Start},
+    problem::{Game, Grid, Size},
+    solve::{
+        self, CompactSolution, ConstrainedOutcome, ConstrainedSolution, Options, Solution, Start,
+        game::GameSolution,
+    },
     words::{self, Labels, headed, listed},
 };
 
@@ -95,21 +99,33 @@ impl Solve {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output =
             Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
-        let Named { instance, labels, notes } = self.instance.read(limits)?;
-        let constraints = instance::constraints(self.constraints.as_deref(), instance.n(), limits)?;
+        let Named { game, labels, notes } = self.instance.read(limits)?;
+        let constraints = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
         let (shown, certificate) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };
-            Ok::<_, Error>(if let Some(constraints) = &constraints {
-                let solution = crate::solve::solve_constrained(&instance, constraints, &options)?;
-                (self.constrained(&solution, &labels), solution.certificate)
-            } else if self.compact {
-                let solution = crate::solve::solve_compact(&instance, &options)?;
-                (self.compact(&solution, &instance, &labels), solution.certificate)
-            } else {
-                let fits = Size::of(&instance, limits)?.allow_full(limits);
+            if constraints.is_none() && !self.compact {
+                let fits = Size::of_game(&game, limits)?.allow_full(limits);
                 fits.map_err(|error| error.or_use("solve --compact"))?;
-                let solution = crate::solve::solve(&instance, &options)?;
-                (self.full(&solution, &labels), solution.certificate)
+            }
+            Ok::<_, Error>(match (&constraints, game.paper()) {
+                (Some(constraints), _) => {
+                    let solution = solve::solve_game_constrained(&game, constraints, &options)?;
+                    (self.constrained(&game, &solution, &labels), solution.certificate)
+                }
+                (None, Some(instance)) if self.compact => {
+                    let solution = solve::solve_compact(instance, &options)?;
+                    (self.compact(&solution, instance, &labels), solution.certificate)
+                }
+                (None, Some(instance)) => {
+                    let solution = solve::solve(instance, &options)?;
+                    (self.full(&solution, &labels), solution.certificate)
+                }
+                (None, None) => {
+                    let job =
+                        if self.compact { solve::game::solve_compact } else { solve::game::solve };
+                    let solution = job(&game, &options)?;
+                    (self.game(&game, &solution, &labels), solution.certificate)
+                }
             })
         })?;
         shown.noting(&notes).deliver(&certificate, &output)
@@ -155,15 +171,44 @@ impl Solve {
         )
     }
 
-    fn constrained(&self, solution: &ConstrainedSolution, labels: &Labels) -> Shown {
-        if self.json {
-            return Shown::Json(constrained_json(solution));
+    fn game(&self, game: &Game, solution: &GameSolution, labels: &Labels) -> Shown {
+        if !self.json {
+            let proved = listed(&format!("Proved for {game}"), solution.proved());
+            return Shown::Lines(
+                [headed(words::game_answer(game, solution, labels)), proved].concat(),
+            );
         }
-        Shown::Lines(words::constrained(solution, labels))
+        let mut json = json!({
+            "kind": solution.verdict.kind(),
+            "value": fraction(&solution.value),
+            "measure": format!("{:?}", game.measure().0).to_lowercase(),
+            "rule": solution.rule,
+        });
+        if game.play.picks == 1 && (1..=game.n()).all(|i| game.outcomes(i) == 1) {
+            json["stop"] = solution.rule.iter().map(|stretch| json!(stretch.trials)).collect();
+        }
+        if let Some(prophet) = &solution.prophet {
+            json["prophet"] = fraction(prophet).into();
+            json["ratio"] =
+                prophet.is_positive().then(|| fraction(&solution.value.over(prophet))).into();
+        }
+        if let Some(programs) = &solution.programs {
+            json["unique"] = solution.verdict.unique().into();
+            json["start"] = programs.start.to_string().into();
+            json["pivots"] = json!({"p": programs.pivots.p, "ff": programs.pivots.ff});
+        }
+        Shown::Json(json)
+    }
+
+    fn constrained(&self, game: &Game, solution: &ConstrainedSolution, labels: &Labels) -> Shown {
+        if self.json {
+            return Shown::Json(constrained_json(game, solution));
+        }
+        Shown::Lines(words::constrained(game, solution, labels))
     }
 }
 
-fn constrained_json(solution: &ConstrainedSolution) -> Value {
+fn constrained_json(game: &Game, solution: &ConstrainedSolution) -> Value {
     let mut json = json!({
         "kind": solution.verdict.kind(),
         "value": null,
@@ -182,7 +227,15 @@ fn constrained_json(solution: &ConstrainedSolution) -> Value {
             json["value"] = fraction(&optimum.value).into();
             json["pi"] = json!(numbers(&optimum.pi));
             json["prices"] = prices.collect();
-            json["cost"] = fraction(&solution.free_value.minus(&optimum.value)).into();
+            json["cost"] = fraction(&solution.free_value.minus(&optimum.value).abs()).into();
+            let grid = Grid::new(game);
+            let moves = grid
+                .turns()
+                .flat_map(|turn| (1..).zip(turn.moves).map(move |(k, m)| (turn.i, turn.j, k, m)));
+            let made = moves.filter(|&(.., m)| !optimum.flow.y[m].is_zero()).map(|(i, j, k, m)| {
+                json!({"trial": i, "left": j, "outcome": k, "stop": fraction(&optimum.pi[m].complement())})
+            });
+            json["policy"] = made.collect();
         }
         ConstrainedOutcome::Infeasible { conflict: names } => {
             json["status"] = "infeasible".into();

@@ -1,4 +1,4 @@
-//! Sparse polynomials with rational coefficients in a few indeterminates.
+//! Sparse polynomials with rational coefficients. Indeterminates go by number.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -7,8 +7,8 @@ use num_traits::Zero;
 
 use super::{Exact, int};
 
-/// The exponent of each indeterminate.
-pub(crate) type Monomial = [u32; 4];
+/// Up to four indeterminates with their exponents, in descending order and filled up with zeros.
+type Monomial = [(u32, u32); 4];
 
 /// Terms in ascending order of their monomials, none with a zero coefficient.
 #[derive(Clone, Debug, Default)]
@@ -16,13 +16,15 @@ pub(crate) struct Poly(Vec<(Monomial, BigRational)>);
 
 impl Poly {
     pub(crate) fn constant(c: &BigRational) -> Self {
-        Self::collect(vec![([0; 4], c.clone())])
+        Self::collect(vec![(Monomial::default(), c.clone())])
     }
 
     /// Indeterminate number `x`, raised to `exponent`.
     pub(crate) fn power(x: usize, exponent: u32) -> Self {
-        let mut monomial = [0; 4];
-        monomial[x] = exponent;
+        let mut monomial = Monomial::default();
+        if exponent > 0 {
+            monomial[0] = (u32::try_from(x + 1).expect("no LP has so many columns"), exponent);
+        }
         Self(vec![(monomial, int(1))])
     }
 
@@ -80,8 +82,21 @@ impl Sub for &Poly {
     }
 }
 
+impl std::iter::Sum for Poly {
+    fn sum<I: Iterator<Item = Self>>(polys: I) -> Self {
+        Self::collect(polys.flat_map(|poly| poly.0).collect())
+    }
+}
+
 fn product(a: &Monomial, b: &Monomial) -> Monomial {
-    std::array::from_fn(|x| a[x] + b[x])
+    let mut all = *a;
+    for &(x, exponent) in b.iter().take_while(|(x, _)| *x > 0) {
+        let place = all.iter_mut().find(|(y, _)| *y == x || *y == 0);
+        let place = place.expect("no step of a proof multiplies five indeterminates");
+        *place = (x, place.1 + exponent);
+    }
+    all.sort_unstable_by(|s, t| t.cmp(s));
+    all
 }
 
 impl Mul for &Poly {

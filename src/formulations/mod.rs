@@ -5,6 +5,7 @@ mod policy;
 mod process;
 mod programs;
 mod rules;
+mod stages;
 #[cfg(test)]
 mod tests;
 
@@ -17,6 +18,7 @@ pub(crate) use self::{
     agreement::{BJS_CHECKED, section_4_3},
     policy::require_policy,
     rules::Rule,
+    stages::Stages,
 };
 use crate::{
     error::Error,

@@ -4,6 +4,9 @@ use crate::check::words::inert;
 
 /// ` --flag value`, as a POSIX shell and then the parser read it back.
 pub(crate) fn flag_for_shell(flag: &str, value: &str) -> String {
+    if value.is_empty() {
+        return format!(" {flag}");
+    }
     let joint = if value.starts_with('-') && value != "-" { '=' } else { ' ' };
     if value.chars().all(|c| c.is_ascii_alphanumeric() || "/.,-_+%".contains(c)) {
         format!(" {flag}{joint}{value}")

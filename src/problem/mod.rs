@@ -2,12 +2,17 @@
 
 mod constraints;
 mod decision;
+mod game;
+mod grid;
 mod instance;
 mod lp;
 mod size;
 
 pub use constraints::Constraints;
 pub use decision::Decision;
+pub use game::{Game, Horizon, Outcome, Play, Ranks, Trials};
+pub use grid::Stretch;
+pub(crate) use grid::{Grid, Turn, runs};
 pub use instance::{Aim, Instance};
 pub use lp::{Bounds, Goal, Lp};
 pub(crate) use lp::{Column, Row};

@@ -1,9 +1,15 @@
 //! How long an instance's numbers can grow, known before any of them is computed.
 
+use std::collections::HashSet;
+
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::Instance;
+use super::{
+    game::{Game, Horizon, Ranks, Trials},
+    instance::Instance,
+};
 use crate::{
     error::Error,
     limits::{Limit, Limits},
@@ -12,6 +18,10 @@ use crate::{
 /// Upper estimates. They decide only whether a job is started.
 pub(crate) struct Size {
     n: u128,
+    /// The moves of a game; `n` in the paper.
+    pub moves: u128,
+    /// Whether a backward pass multiplies long numbers that have little in common.
+    mixed: bool,
     /// How many probabilities `Pr[N_i = h]` are carried from trial to trial.
     carried: u128,
     secretary: bool,
@@ -35,6 +45,12 @@ fn digits(length: u128) -> u128 {
     length * 30_103 / 25_600_000 + 1
 }
 
+/// The length of a common denominator.
+fn common<'a>(numbers: impl IntoIterator<Item = &'a BigRational>) -> u128 {
+    let distinct: HashSet<_> = numbers.into_iter().map(BigRational::denom).collect();
+    distinct.into_iter().map(length).sum()
+}
+
 impl Size {
     /// Refuses too many trials first, since the estimate itself walks through them.
     pub(crate) fn of(instance: &Instance, limits: &Limits) -> Result<Self, Error> {
@@ -50,7 +66,48 @@ impl Size {
         };
         limits.allow(Limit::Digits, "the exact value could have", digits)?;
         let carried = instance.window().map_or(1, |(_, l)| l.min(instance.n())) as u128;
-        Ok(Self { n, carried, secretary, digits, full_bytes })
+        Ok(Self { n, moves: n, mixed: false, carried, secretary, digits, full_bytes })
+    }
+
+    /// As [`Size::of`], with the same estimates for the paper's problems.
+    pub(crate) fn of_game(game: &Game, limits: &Limits) -> Result<Self, Error> {
+        if let Some(instance) = game.paper() {
+            return Self::of(instance, limits);
+        }
+        let (n, play) = (game.n() as u128, &game.play);
+        limits.allow(Limit::Trials, "the instance has", n)?;
+        let at =
+            |i: usize| (game.picks_left(i - 1).size_hint().0 as u128) * game.outcomes(i) as u128;
+        let moves: u128 = (1..=game.n()).map(at).sum();
+        limits.allow(Limit::CertificateBytes, "one decision for each move takes", moves)?;
+        let factorial = || (1..=game.n()).map(|i| length(&i.into())).sum::<u128>();
+        let (probabilities, carried) = match &game.trials {
+            Trials::Odds(of) => {
+                let all = (1..=game.n()).map(|i| length(of.p(i).denom())).sum();
+                (all, of.window().map_or(1, |(_, l)| l.min(game.n())) as u128)
+            }
+            Trials::Ranks(_, Ranks::Least) => (factorial() + 400 * n, 1),
+            Trials::Ranks(_, ranks) => {
+                (factorial() + length(&n.into()) * ranks.told_apart(game.n()) as u128, 1)
+            }
+            Trials::Offers(_, values) => (n * length(&values.len().into()), 1),
+            Trials::Outcomes(all) => (all.iter().map(|t| common(t.iter().map(|o| &o.p))).sum(), 1),
+        };
+        let horizon = match &play.horizon {
+            Horizon::Chances(chances) => common(chances),
+            _ => length(&n.into()),
+        };
+        let rewards = game.given_rewards();
+        let largest = rewards.iter().map(|r| length(r.numer())).max().unwrap_or(0);
+        let accepted = n * length(play.accept.denom());
+        let digits = digits(probabilities + accepted + horizon + common(rewards) + largest) + 8;
+        limits.allow(Limit::Digits, "the exact value could have", digits)?;
+        let derived = game.given_rewards().is_empty() || game.has_candidates();
+        let mixed =
+            derived && !(play.is_fixed() && (play.always_accepts() || game.has_candidates()));
+        // Each move has up to four numbers, whose two terms are half the longest on average.
+        let full_bytes = moves.saturating_mul(4 * digits + 200);
+        Ok(Self { n, moves, mixed, carried, secretary: false, digits, full_bytes })
     }
 
     fn of_table(instance: &Instance) -> (u128, u128) {
@@ -79,7 +136,7 @@ impl Size {
     /// Refuses an instance whose every `w_i` is too much to keep.
     pub(crate) fn allow_full(&self, limits: &Limits) -> Result<(), Error> {
         // Even with short numbers, each trial has its rows in several LPs.
-        let bytes = self.full_bytes.saturating_add(self.n * 8_000);
+        let bytes = self.full_bytes.saturating_add(self.moves * 8_000);
         limits
             .allow(Limit::CertificateBytes, "a full solution and its certificate could take", bytes)
             .and_then(|()| {
@@ -98,18 +155,32 @@ impl Size {
             return words.saturating_mul(words);
         }
         // Each step multiplies by one trial's numbers, which are `words / n` long on average.
-        let step = (8 * words).saturating_mul(words.div_ceil(self.n)) + 500;
-        step.saturating_mul(self.n).saturating_mul(self.carried + 1)
+        let factor = words.div_ceil(if self.mixed { self.n.min(32) } else { self.n });
+        let step = (8 * words).saturating_mul(factor) + 500;
+        step.saturating_mul(self.moves.saturating_add(self.n.saturating_mul(self.carried)))
+    }
+
+    /// Word operations for a backward pass over a game, and for its prophet, who needs a pass over
+    /// the trials and picks for each value on offer.
+    pub(crate) fn game_work(&self, game: &Game) -> u128 {
+        let values: HashSet<_> =
+            game.given_rewards().iter().map(|r| (r.numer(), r.denom())).collect();
+        let levels = if game.has_prophet() { values.len() as u128 } else { 0 };
+        let passes = levels * self.n.min(game.play.picks as u128);
+        let step = (8 * self.words()).saturating_mul(self.words().div_ceil(self.n)) + 1_500;
+        // A game has no closed form, even where its trials do.
+        let sweep = Self { secretary: false, ..*self }.sweep_work();
+        step.saturating_mul(self.n).saturating_mul(passes).saturating_add(sweep)
     }
 
     /// Word operations from the slack basis: about n pivots, each a pass over the trials.
     pub(crate) fn slack_work(&self) -> u128 {
-        self.reduced_work(self.n)
+        self.reduced_work(self.moves)
     }
 
     /// Word operations for `passes` passes over the trials in lowest terms.
     pub(crate) fn reduced_work(&self, passes: u128) -> u128 {
         let step = self.words().saturating_mul(self.words()) / 3 + 500;
-        step.saturating_mul(self.n).saturating_mul(passes + self.carried)
+        step.saturating_mul(self.moves).saturating_mul(passes + self.carried)
     }
 }

@@ -2,14 +2,13 @@
 
 use num_rational::BigRational;
 
-use super::{Event, Options, Start, own_fault};
+use super::{Event, Options, Start};
 use crate::{
-    certificate::{Certificate, instance_text, numbers, row_text},
-    check::{Verdict, schema, words::brief},
+    certificate::{Certificate, numbers, play_text, row_text, trials_text},
+    check::{Verdict, schema},
     error::Error,
-    exact::Exact,
-    formulations::{Flow, Form, Model},
-    problem::{Constraints, Instance},
+    formulations::{Flow, Form, Stages},
+    problem::{Constraints, Game, Grid, Instance, Size},
     simplex::{Outcome, Status},
 };
 
@@ -68,49 +67,61 @@ pub fn solve_constrained(
     constraints: &Constraints,
     options: &Options,
 ) -> Result<ConstrainedSolution, Error> {
-    let (n, rows) = (instance.n(), &constraints.rows);
+    solve_game_constrained(&instance.clone().into(), constraints, options)
+}
+
+/// Solves a game's FF with the added rows, and writes and checks a certificate. In them `y_i` is
+/// the probability of a pick at trial `i`, and `z_i` that of having a pick left after it.
+///
+/// The flow and the policy go by move and by state, in the order of `docs/format.md`.
+///
+/// # Errors
+/// As for [`solve_constrained`](crate::solve_constrained).
+pub fn solve_game_constrained(
+    game: &Game,
+    constraints: &Constraints,
+    options: &Options,
+) -> Result<ConstrainedSolution, Error> {
+    let (n, rows) = (game.n(), &constraints.rows);
     if constraints.n != n {
         let cause = format!("they are for {} trials, and the instance has {n}", constraints.n);
         return Err(Error::input("the constraints", cause));
     }
-    let start = Start::choose(instance, options)?;
-    let model = Model::new(instance, &options.limits)?;
-    let mut w = model.dp();
-    let mut basis = model.basis(Form::Ff, &model.decisions(&w));
-    let free_value = w.swap_remove(0);
+    let start = Start::choose(&Size::of_game(game, &options.limits)?, options)?;
+    let stages = Stages::new(game, &options.limits)?;
+    let (w, decisions) = stages.dp();
+    let (free_value, [_, mut basis]) = (game.stated(&w[0]), stages.bases(&decisions));
     drop(w);
-    let mut lp = model.lp(Form::Ff);
-    lp.rows.extend(rows.iter().cloned());
+    let mut lp = stages.program_ff();
+    lp.rows.extend(stages.grid.spread(rows, &options.limits)?);
     basis.rows.resize(lp.rows.len(), Status::Basic);
 
     options.tell(Event::Stage("solving FF with the added rows"));
     let run = options.simplex(Some(Form::Ff), &lp, (start == Start::Dp).then_some(&basis))?;
-    let (format, instance) = (schema::FORMAT, instance_text(instance));
+    let (format, instance) = (schema::FORMAT, trials_text(&game.trials));
+    let play = schema::IfGame(game.paper().is_none().then(|| play_text(&game.play)));
+    let kind = if play.0.is_some() { "game-constrained" } else { "constrained" };
     let constraints = rows.iter().map(row_text).collect();
     let (outcome, (certificate, verdict)) = match run.outcome {
-        Outcome::Optimal { value, primal, mut dual } => {
-            let flow = Flow::from_columns(primal);
-            let pi = model.policy(&flow).map_err(own_fault)?;
-            let by_q = model.value(&pi).map_err(own_fault)?;
-            if !by_q.equals(&value) {
-                let (by_q, value) = (brief(&by_q), brief(&value));
-                return Err(Error::Internal(format!("Q gives {by_q}, but FF gives {value}")));
-            }
+        Outcome::Optimal { value, primal, dual } => {
+            let (value, flow) = (game.stated(&value), stages.split(primal));
+            let pi = stages.policy(&flow);
             let certified = options.certify(schema::Constrained {
                 format,
-                kind: "constrained".into(),
+                kind: kind.into(),
                 instance,
+                play,
                 constraints,
                 value: (&value).into(),
                 free_value: (&free_value).into(),
-                rewards: numbers(&model.rewards),
+                rewards: numbers(&stages.rewards),
                 y: numbers(&flow.y),
                 z: numbers(&flow.z),
                 pi: numbers(&pi),
-                dual: multipliers(&dual, n),
+                dual: multipliers(&dual, &stages.grid),
             })?;
-            let prices =
-                rows.iter().map(|row| row.name.clone()).zip(dual.drain(2 * n + 1..)).collect();
+            let prices = dual[dual.len() - rows.len()..].iter().map(|price| game.stated(price));
+            let prices = rows.iter().map(|row| row.name.clone()).zip(prices).collect();
             (
                 ConstrainedOutcome::Optimal(Box::new(ConstrainedOptimum {
                     value,
@@ -122,11 +133,12 @@ pub fn solve_constrained(
             )
         }
         Outcome::Infeasible { farkas } => {
-            let (kind, farkas) = ("constrained-infeasible".into(), multipliers(&farkas, n));
+            let (kind, farkas) = (format!("{kind}-infeasible"), multipliers(&farkas, &stages.grid));
             let certified = options.certify(schema::ConstrainedInfeasible {
                 format,
                 kind,
                 instance,
+                play,
                 constraints,
                 farkas,
             })?;
@@ -140,10 +152,8 @@ pub fn solve_constrained(
     Ok(ConstrainedSolution { outcome, free_value, start, pivots: run.pivots, certificate, verdict })
 }
 
-fn multipliers(by_row: &[BigRational], n: usize) -> schema::Multipliers<'_> {
-    schema::Multipliers {
-        w: numbers(&by_row[..=n]),
-        cap: numbers(&by_row[n + 1..=2 * n]),
-        constraints: numbers(&by_row[2 * n + 1..]),
-    }
+fn multipliers<'a>(by_row: &'a [BigRational], grid: &Grid) -> schema::Multipliers<'a> {
+    let (w, rest) = by_row.split_at(grid.state_count());
+    let (cap, added) = rest.split_at(grid.move_count());
+    schema::Multipliers { w: numbers(w), cap: numbers(cap), constraints: numbers(added) }
 }

@@ -10,8 +10,8 @@ use crate::{
     error::Error,
     exact::Exact,
     formulations::{Flow, Form, Model, Rule, section_4_3},
-    problem::{Decision, Instance, Lp},
-    simplex::Outcome,
+    problem::{Decision, Instance, Lp, Size},
+    simplex::{Basis, Outcome},
     theorems::{FlowStep, Optima, Theorem31, theorem_3_1, theorem_4_1},
 };
 
@@ -72,7 +72,7 @@ pub(crate) struct Proofs {
 /// [`Error::Limit`] if the job is past the limits; [`solve_compact`](crate::solve_compact) goes
 /// further. [`Error::Internal`] if two computations disagree.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
-    let start = Start::choose(instance, options)?;
+    let start = Start::choose(&Size::of(instance, &options.limits)?, options)?;
     options.tell(Event::Stage("working out the DP"));
     let model = Model::new(instance, &options.limits)?;
     let (w, (p, ff)) = rayon::join(|| model.dp(), || (model.lp(Form::P), model.lp(Form::Ff)));
@@ -80,19 +80,15 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
     let thresholds = instance.optimal_thresholds(&decisions);
 
     options.tell(Event::Stage("solving P and FF"));
-    let optimum = |form, lp: &Lp| {
+    let solved = |form, lp: &Lp| {
         let basis = (start == Start::Dp).then(|| model.basis(form, &decisions));
-        let run = options.simplex(Some(form), lp, basis.as_ref())?;
-        let Outcome::Optimal { value: found, primal, .. } = run.outcome else {
-            return Err(Error::Internal(format!("the simplex finds no optimum of {form}")));
-        };
-        agrees(form, &found, &value).map(|()| (primal, run.pivots))
+        optimum(form, lp, basis.as_ref(), &value, options)
     };
     let solve_p = || {
-        let (primal, pivots) = optimum(Form::P, &p)?;
+        let (primal, pivots) = solved(Form::P, &p)?;
         Ok::<_, Error>((primal.iter().zip(&w).all(|(a, b)| a.equals(b)), pivots))
     };
-    let solve_ff = || optimum(Form::Ff, &ff);
+    let solve_ff = || solved(Form::Ff, &ff);
     // From the DP's basis each LP is one pass. Taking turns then costs no time and halves memory.
     let solve_both = || match start {
         Start::Slack => rayon::join(solve_p, solve_ff),
@@ -150,6 +146,21 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
         verdict,
         proofs,
     })
+}
+
+/// An optimal point of P or FF and the pivots to it, if its value is the DP's.
+pub(super) fn optimum(
+    form: Form,
+    lp: &Lp,
+    basis: Option<&Basis>,
+    by_dp: &BigRational,
+    options: &Options,
+) -> Result<(Vec<BigRational>, u64), Error> {
+    let run = options.simplex(Some(form), lp, basis)?;
+    let Outcome::Optimal { value, primal, .. } = run.outcome else {
+        return Err(Error::Internal(format!("the simplex finds no optimum of {form}")));
+    };
+    agrees(form, &value, by_dp).map(|()| (primal, run.pivots))
 }
 
 fn agrees(

@@ -1,8 +1,10 @@
 //! The prover. Every job ends by handing its certificate's bytes to the checker.
 
+mod backward;
 mod compact;
 mod constrained;
 mod full;
+pub(crate) mod game;
 mod linear;
 #[cfg(test)]
 mod tests;
@@ -12,6 +14,7 @@ use std::{fmt, sync::Arc};
 pub use compact::{CompactSolution, solve_compact};
 pub use constrained::{
     ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution, solve_constrained,
+    solve_game_constrained,
 };
 pub use full::{Pivots, Solution, solve};
 pub use linear::{LpSolution, solve_lp};
@@ -23,7 +26,7 @@ use crate::{
     error::Error,
     formulations::Form,
     limits::{Limit, Limits},
-    problem::{Instance, Lp, Size},
+    problem::{Lp, Size},
     simplex::{Basis, Pivot, Run, Simplex},
 };
 
@@ -38,17 +41,16 @@ pub enum Start {
 }
 
 impl Start {
-    /// The slack start is the default up to this many trials.
-    const SLACK_TRIALS: usize = 300;
+    /// The slack start is the default up to this many trials, or moves of a game.
+    const SLACK_TRIALS: u128 = 300;
 
     /// The start that was asked for, or the default, if the job is within the limits.
-    fn choose(instance: &Instance, Options { start, limits, .. }: &Options) -> Result<Self, Error> {
-        let size = Size::of(instance, limits)?;
+    fn choose(size: &Size, Options { start, limits, .. }: &Options) -> Result<Self, Error> {
         size.allow_full(limits)?;
         let slack = limits.allow(Limit::Work, "the slack start could take", size.slack_work());
         match start {
             Some(Self::Slack) => slack.map(|()| Self::Slack).map_err(|e| e.or_use("--start dp")),
-            None if instance.n() <= Self::SLACK_TRIALS && slack.is_ok() => Ok(Self::Slack),
+            None if size.moves <= Self::SLACK_TRIALS && slack.is_ok() => Ok(Self::Slack),
             _ => Ok(Self::Dp),
         }
     }

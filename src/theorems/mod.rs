@@ -4,6 +4,7 @@
 //! trial's rows, so it holds for all points at once, and it has a few terms whatever n is.
 
 mod flows;
+pub(crate) mod stages;
 #[cfg(test)]
 mod tests;
 mod uniqueness;
@@ -30,12 +31,27 @@ enum Condition {
     NotNegative(Poly),
 }
 
-/// The row at a symbolic point. `None` if it has two sides or a variable that is not given.
-fn condition(row: &Row, point: &[(usize, &Poly)]) -> Option<Condition> {
-    let mut left = Poly::default();
-    for (j, a) in &row.terms {
-        left = &left + &point.iter().find(|(k, _)| k == j)?.1.scaled(a);
+/// A symbolic point: a polynomial for some of the columns.
+trait Point {
+    fn at(&self, column: usize) -> Option<Poly>;
+}
+
+impl<const N: usize> Point for [(usize, &Poly); N] {
+    fn at(&self, column: usize) -> Option<Poly> {
+        self.iter().find(|(j, _)| *j == column).map(|(_, poly)| (*poly).clone())
     }
+}
+
+impl<F: Fn(usize) -> Option<Poly>> Point for F {
+    fn at(&self, column: usize) -> Option<Poly> {
+        self(column)
+    }
+}
+
+/// The row at a symbolic point. `None` if it has two sides or a variable that is not given.
+fn condition(row: &Row, point: &impl Point) -> Option<Condition> {
+    let left: Poly =
+        row.terms.iter().map(|(j, a)| Some(point.at(*j)?.scaled(a))).sum::<Option<_>>()?;
     match (row.bounds.fixed(), &row.bounds.lower, &row.bounds.upper) {
         (Some(rhs), ..) => Some(Condition::Zero(&left - &Poly::constant(rhs))),
         (_, Some(rhs), None) => Some(Condition::NotNegative(&left - &Poly::constant(rhs))),
@@ -45,7 +61,7 @@ fn condition(row: &Row, point: &[(usize, &Poly)]) -> Option<Condition> {
 }
 
 /// The slack of an inequality at a symbolic point.
-fn slack(row: &Row, point: &[(usize, &Poly)]) -> Result<Poly, Error> {
+fn slack(row: &Row, point: &impl Point) -> Result<Poly, Error> {
     match condition(row, point) {
         Some(Condition::NotNegative(slack)) => Ok(slack),
         _ => Err(Error::Internal(format!("row {} is no inequality within its trial", row.name))),
@@ -53,7 +69,7 @@ fn slack(row: &Row, point: &[(usize, &Poly)]) -> Result<Poly, Error> {
 }
 
 /// The left side less the right side of an equation at a symbolic point.
-fn residual(row: &Row, point: &[(usize, &Poly)]) -> Result<Poly, Error> {
+fn residual(row: &Row, point: &impl Point) -> Result<Poly, Error> {
     match condition(row, point) {
         Some(Condition::Zero(residual)) => Ok(residual),
         _ => Err(Error::Internal(format!("row {} is no equation within its trial", row.name))),

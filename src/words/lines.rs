@@ -3,11 +3,16 @@
 /// The most lines of a list that the plain output shows.
 const SHOWN: usize = 20;
 
-/// Lines of the form `Heading: text`, with the texts aligned.
+/// Lines of the form `Heading: text`, with the texts aligned. An empty heading goes on from above.
 pub(crate) fn headed(lines: impl IntoIterator<Item = (&'static str, String)>) -> Vec<String> {
     lines
         .into_iter()
-        .map(|(heading, text)| format!("{:<11}{text}", format!("{heading}:")))
+        .map(|(heading, text)| {
+            format!(
+                "{:<11}{text}",
+                if heading.is_empty() { String::new() } else { format!("{heading}:") }
+            )
+        })
         .collect()
 }
 

@@ -2,6 +2,7 @@
 
 mod constrained;
 pub(crate) mod figure;
+mod game;
 mod grade;
 mod labels;
 mod lines;
@@ -9,6 +10,7 @@ pub(crate) mod prose;
 mod solution;
 
 pub(crate) use constrained::constrained;
+pub(crate) use game::game_answer;
 pub(crate) use grade::Report;
 pub(crate) use labels::Labels;
 pub(crate) use lines::{headed, listed, shortened};

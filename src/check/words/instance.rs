@@ -29,22 +29,26 @@ impl fmt::Display for Instance {
         if self.is_secretary() {
             return write!(f, "the secretary problem, n = {n}");
         }
-        write!(f, "{}, n = {n}, p = {}", self.aim(), list(n, |i| self.p(i)))?;
+        write!(f, "{}, n = {n}, p = {}", self.aim(), by_trial(n, |i| self.p(i)))?;
         match self.given_rewards() {
             [] => Ok(()),
-            rewards => write!(f, ", R = {}", list(n, |i| rewards[i - 1].clone())),
+            rewards => write!(f, ", R = {}", by_trial(n, |i| rewards[i - 1].clone())),
         }
     }
 }
 
-fn list(n: usize, entry: impl Fn(usize) -> BigRational) -> String {
-    let shown = |i| brief(&Frac::from(&entry(i)).reduced());
+fn by_trial(n: usize, entry: impl Fn(usize) -> BigRational) -> String {
     let first = Frac::from(&entry(1));
     if n > 1 && (2..=n).all(|i| Frac::from(&entry(i)) == first) {
-        return format!("{} at every trial", shown(1));
+        return format!("{} at every trial", brief(&first.reduced()));
     }
+    tuple(n, |i| brief(&Frac::from(&entry(i)).reduced()))
+}
+
+/// `(1/2, 1/3)`, with the middle of a long one left out.
+pub(super) fn tuple(n: usize, entry: impl Fn(usize) -> String) -> String {
     let join =
-        |range: std::ops::RangeInclusive<usize>| range.map(shown).collect::<Vec<_>>().join(", ");
+        |range: std::ops::RangeInclusive<usize>| range.map(&entry).collect::<Vec<_>>().join(", ");
     if n <= 20 {
         format!("({})", join(1..=n))
     } else {

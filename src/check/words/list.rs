@@ -1,5 +1,7 @@
 //! Lists and counts in words.
 
+use crate::problem::runs;
+
 /// The most entries of a list that a sentence spells out.
 pub(super) const LISTED: usize = 12;
 
@@ -16,18 +18,6 @@ fn joined(mut items: Vec<String>, more: usize) -> String {
         Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
         last => last.unwrap_or_else(|| "none".into()),
     }
-}
-
-/// The maximal runs of consecutive numbers in an ascending list.
-pub(crate) fn runs(ascending: impl IntoIterator<Item = usize>) -> Vec<[usize; 2]> {
-    let mut runs: Vec<[usize; 2]> = Vec::new();
-    for i in ascending {
-        match runs.last_mut() {
-            Some([_, last]) if *last + 1 == i => *last = i,
-            _ => runs.push([i, i]),
-        }
-    }
-    runs
 }
 
 /// `1, 2 and 5 to 9`. What is left out is counted in numbers, not in runs.
@@ -55,6 +45,12 @@ pub(crate) fn trials(runs: &[[usize; 2]]) -> String {
 /// `1 row`, `2 rows`.
 pub(crate) fn count(n: usize, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// `2nd`, `11th`.
+pub(crate) fn ordinal(k: usize) -> String {
+    let endings = ["th", "st", "nd", "rd"];
+    format!("{k}{}", if k % 100 / 10 == 1 { "th" } else { endings.get(k % 10).unwrap_or(&"th") })
 }
 
 /// Which threshold rules are optimal.

@@ -1,12 +1,18 @@
 //! What a verdict says, from its numbers up. Every other sentence is built from these parts.
 
+mod game;
 mod instance;
 mod list;
 mod number;
 mod row;
+mod rule;
 mod text;
 mod verdict;
 
-pub(crate) use list::{count, list, ranges, runs, thresholds, trials};
+pub(crate) use game::against_prophet;
+pub(crate) use list::{count, list, ordinal, ranges, thresholds, trials};
 pub(crate) use number::{brief, decimal, fraction, shown, value};
+pub(crate) use rule::rule;
 pub(crate) use text::{bare_name, clipped, inert, is_active, name, quoted};
+
+pub(crate) use crate::problem::runs;

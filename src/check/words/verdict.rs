@@ -5,9 +5,11 @@ use std::fmt;
 use num_rational::BigRational;
 
 use super::{
+    game::against_prophet,
     list::{count, list, thresholds, trials},
     number::value,
     row::{ff_column, row},
+    rule::rule,
     text::bare_name,
 };
 use crate::{
@@ -29,9 +31,11 @@ impl Verdict {
     /// What the claim is about.
     pub(crate) fn subject(&self) -> String {
         match &self.claim {
-            Claim::Full { instance, .. } | Claim::Compact { instance, .. } => instance.to_string(),
-            Claim::Constrained { instance, rows, .. } | Claim::Conflict { instance, rows, .. } => {
-                format!("{instance}, {}", side_constraints(rows, instance.n()))
+            Claim::Full { game, .. } | Claim::Compact { game, .. } | Claim::Game { game, .. } => {
+                game.to_string()
+            }
+            Claim::Constrained { game, rows, .. } | Claim::Conflict { game, rows, .. } => {
+                format!("{game}, {}", side_constraints(rows, game.n()))
             }
             Claim::Lp { lp, .. } => {
                 let goal = if lp.goal == Goal::Maximize { "maximises" } else { "minimises" };
@@ -44,10 +48,10 @@ impl Verdict {
 
     /// The side constraints that no policy meets, by position, since names can repeat.
     pub(crate) fn conflicting(&self) -> String {
-        let Claim::Conflict { instance, rows, conflict } = &self.claim else {
+        let Claim::Conflict { game, rows, conflict } = &self.claim else {
             return String::new();
         };
-        let all = conflict.iter().map(|&k| format!("{} {}", k + 1, stated(&rows[k], instance.n())));
+        let all = conflict.iter().map(|&k| format!("{} {}", k + 1, stated(&rows[k], game.n())));
         match conflict.len() {
             1 => format!("side constraint {}", list(all)),
             _ => format!("side constraints {} together", list(all)),
@@ -56,27 +60,35 @@ impl Verdict {
 
     /// One sentence for each thing proved. `optimum` is [`Verdict::value`], which can be slow.
     pub(crate) fn proved(&self, optimum: Option<&BigRational>) -> Vec<String> {
-        let optimum = optimum.map(|x| format!("the optimal value is {}", value(x)));
+        let measured = self.game().filter(|game| game.paper().is_none());
+        let measure = measured.map_or(String::new(), |game| format!(": {}", game.measure().1));
+        let optimum = optimum.map(|x| format!("the optimal value is {}{measure}", value(x)));
         let rest = match &self.claim {
-            Claim::Full { instance, thresholds: all, unique, eps_through, .. } => vec![
+            Claim::Full { game, thresholds: all, unique, eps_through, .. } => vec![
                 "w is feasible for P, (y, z) is feasible for FF, and their objectives are equal".into(),
                 "w solves the DP equation, and the policy pi gives the flow y".into(),
                 thresholds(all),
-                theorem_3_1(*unique, *eps_through, instance.n()),
+                theorem_3_1(*unique, *eps_through, game.n()),
                 "Theorem 4.1: Q and FF allow the same y".into(),
             ],
-            Claim::Compact { instance, thresholds: all, stop, .. } => vec![
+            Claim::Compact { game, thresholds: all, stop, .. } => vec![
                 format!("the policy that stops at {} is optimal", trials(stop)),
                 thresholds(all),
                 format!(
                     "the method: {}; no LP was solved, and Theorems 3.1 and 4.1 are not claimed",
-                    if instance.is_secretary() {
+                    if game.has_candidates() {
                         "the DP equation in closed form, from one exact harmonic sum"
                     } else {
                         "the DP equation, worked exactly at every trial"
                     }
                 ),
             ],
+            Claim::Game { game, value, rule: parts, prophet, loose } => {
+                let said = rule(game, parts, &|i| i.to_string()).join("; ");
+                let prophet = prophet.as_ref().map(|earns| against_prophet(value, earns));
+                let rule = format!("this rule, which passes over all else, is optimal: {said}");
+                [rule].into_iter().chain(prophet).chain(method(*loose)).collect()
+            }
             Claim::Constrained { free_value, .. } => vec![
                 "(y, z) meets FF and the added rows, and the prices prove that nothing does better".into(),
                 "the policy pi gives the flow y; Theorem 3.1 is not claimed".into(),
@@ -97,6 +109,29 @@ impl Verdict {
         };
         optimum.into_iter().chain(rest).collect()
     }
+}
+
+/// What a game's certificate proves about its LPs.
+fn method(loose: Option<usize>) -> Vec<String> {
+    let optima = match loose {
+        None => {
+            let method = "the method: the DP equation, worked exactly at every state";
+            return vec![format!(
+                "{method}; no LP was solved, and Theorems 3.1 and 4.1 are not claimed"
+            )];
+        }
+        Some(0) => "Theorem 3.1: all optima of P have the same w".into(),
+        Some(loose) => format!(
+            "Theorem 3.1: all optima of P share w_ij but for {}, which no optimal policy reaches and a second optimum raises",
+            count(loose, "state")
+        ),
+    };
+    vec![
+        "w solves the DP equation, (y, z) is feasible for FF, and their objectives are equal"
+            .into(),
+        "the policy pi gives the flow y".into(),
+        optima,
+    ]
 }
 
 fn theorem_3_1(unique: bool, eps_through: usize, n: usize) -> String {

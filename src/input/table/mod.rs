@@ -7,7 +7,6 @@ mod ignored;
 mod index;
 mod layout;
 mod names;
-#[cfg_attr(not(test), expect(dead_code))]
 mod outcomes;
 mod rows;
 mod summary;

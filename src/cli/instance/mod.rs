@@ -1,18 +1,26 @@
 //! The flags that name an instance, shared by all commands.
 
+mod game;
+mod values;
+
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use num_rational::BigRational;
 
-use super::{files, terminal, usage};
+pub(super) use self::values::noted_list;
+use self::{
+    game::GameFlags,
+    values::{note, positive, trials},
+};
+use super::{files, usage};
 use crate::{
     error::Error,
     exact::ratio,
-    input::{Request, Table, parse_noted_list, read_requested_table},
+    input::{Request, Table, read_requested_table},
     limits::{Limit, Limits},
     linear::read_constraints,
-    problem::{Aim, Constraints, Instance},
+    problem::{Aim, Constraints, Game, Instance, Trials},
     words::Labels,
 };
 
@@ -35,7 +43,7 @@ pub(super) struct InstanceFlags {
     /// The probabilities, such as 1/2,0.3,25%
     #[arg(short, long, value_name = "LIST", group = "trials", allow_hyphen_values = true)]
     p: Option<String>,
-    /// Repeat the one probability of --p this many times
+    /// The number of trials, each with the one probability of --p or with the --offers
     #[arg(short, long, value_name = "N", value_parser = usage::count)]
     n: Option<u128>,
     /// A table of trials
@@ -59,10 +67,8 @@ pub(super) struct InstanceFlags {
     /// The reward for stopping at each trial, of any sign
     #[arg(long, value_name = "LIST", group = "aim", allow_hyphen_values = true)]
     reward: Option<String>,
-}
-
-fn positive(text: &str) -> Result<usize, &'static str> {
-    text.trim().parse().ok().filter(|&m| m > 0).ok_or("it must be a whole number, 1 or more")
+    #[command(flatten)]
+    game: GameFlags,
 }
 
 fn window(text: &str) -> Result<(usize, usize), &'static str> {
@@ -72,7 +78,7 @@ fn window(text: &str) -> Result<(usize, usize), &'static str> {
 
 /// An instance, and the names of its trials.
 pub(super) struct Named {
-    pub instance: Instance,
+    pub game: Game,
     pub labels: Labels,
     /// What standard error has said about the input.
     pub notes: Vec<String>,
@@ -81,17 +87,21 @@ pub(super) struct Named {
 impl InstanceArgs {
     /// The table that is read, if there is one.
     pub(super) fn path(&self) -> Option<&Path> {
+        self.table().or(self.flags.game.outcomes.as_deref())
+    }
+
+    fn table(&self) -> Option<&Path> {
         self.file.as_deref().or(self.flags.table.as_deref())
     }
 
-    /// The flags that name this instance again, each with its value.
+    /// The flags that name this instance again, each with its value; that of a switch is empty.
     pub(super) fn flags(&self) -> Vec<(&'static str, String)> {
         let flags = &self.flags;
         let all = [
             ("--secretary", flags.secretary.map(|n| n.to_string())),
             ("--p", flags.p.clone()),
             ("--n", flags.n.map(|n| n.to_string())),
-            ("--table", self.path().map(|path| path.to_string_lossy().into())),
+            ("--table", self.table().map(|path| path.to_string_lossy().into())),
             ("--p-column", flags.p_column.clone()),
             ("--reward-column", flags.reward_column.clone()),
             ("--mth-last", flags.mth_last.map(|m| m.to_string())),
@@ -99,16 +109,22 @@ impl InstanceArgs {
             ("--k-of-last", flags.k_of_last.map(|(k, l)| format!("{k},{l}"))),
             ("--reward", flags.reward.clone()),
         ];
-        all.into_iter().filter_map(|(flag, value)| Some((flag, value?))).collect()
+        all.into_iter()
+            .chain(flags.game.flags())
+            .filter_map(|(flag, value)| Some((flag, value?)))
+            .collect()
     }
 
     pub(super) fn read(&self, limits: &Limits) -> Result<Named, Error> {
-        self.flags.with_table(self.path(), limits)?.ok_or_else(no_trials)
+        self.flags.with_table(self.table(), limits)?.ok_or_else(no_trials)
     }
 }
 
 fn no_trials() -> Error {
-    Error::input("the instance", "name its trials with --secretary N, --p LIST or a table")
+    Error::input(
+        "the instance",
+        "name its trials with --secretary N, --p LIST, --offers LIST or a table",
+    )
 }
 
 impl InstanceFlags {
@@ -119,35 +135,73 @@ impl InstanceFlags {
 
     fn with_table(&self, table: Option<&Path>, limits: &Limits) -> Result<Option<Named>, Error> {
         let (mut labels, mut notes) = (Labels::default(), Vec::new());
-        let (aim_flag, mut aim) = self.aim(limits, &mut notes)?.unzip();
-        if self.n.is_some() && self.p.is_none() {
-            return Err(Error::input("--n", "it repeats the probability of --p, which is missing"));
+        let Some(trials) = self.trials(table, limits, &mut labels, &mut notes)? else {
+            return if self.game.is_given() { Err(no_trials()) } else { Ok(None) };
+        };
+        let game = Game::new(trials, self.game.play(limits, &mut notes)?)?;
+        Ok(Some(Named { game, labels, notes }))
+    }
+
+    fn trials(
+        &self,
+        table: Option<&Path>,
+        limits: &Limits,
+        labels: &mut Labels,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Trials>, Error> {
+        let (aim_flag, aim) = self.aim(limits, notes)?.unzip();
+        if self.n.is_some() && self.p.is_none() && self.game.offers.is_none() {
+            return Err(Error::input(
+                "--n",
+                "it repeats the probability of --p, which is missing, or the --offers",
+            ));
         }
-        if table.is_none() && (self.p_column.is_some() || self.reward_column.is_some()) {
-            let flag = if self.p_column.is_some() { "--p-column" } else { "--reward-column" };
+        let columns = self.p_column.as_ref().map(|_| "--p-column");
+        let columns = columns.or(self.reward_column.as_ref().map(|_| "--reward-column"));
+        if let (Some(flag), None) = (columns, table.or(self.game.outcomes.as_deref())) {
             return Err(Error::input(flag, "it names a column of a table, which is missing"));
         }
+        let request = Request {
+            p: self.p_column.as_deref(),
+            reward: self.reward_column.as_deref(),
+            aim: aim_flag,
+        };
+        if let Some(ranks) = self.game.ranks(self.secretary, limits, notes)? {
+            return Ok(Some(ranks));
+        }
+        if let Some(offers) = self.game.offers(self.n, request, limits, labels, notes)? {
+            return Ok(Some(offers));
+        }
+        let table = table
+            .map(|path| Ok::<_, Error>((files::name(path), read_table(path, request, limits)?)));
+        Ok(self.odds(table.transpose()?, aim, limits, labels, notes)?.map(Trials::Odds))
+    }
+
+    /// The paper's trials. A table comes with its name.
+    fn odds(
+        &self,
+        table: Option<(String, Table)>,
+        mut aim: Option<Aim>,
+        limits: &Limits,
+        labels: &mut Labels,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Instance>, Error> {
         let (source, p) = if let Some(n) = self.secretary {
             let n = trials("--secretary", n, limits)?;
-            if aim.is_none() {
-                return Ok(Some(Named { instance: Instance::secretary(n)?, labels, notes }));
-            }
+            let Some(aim) = &aim else { return Instance::secretary(n).map(Some) };
+            best_so_far(aim).inspect(|text| note("--secretary", text, notes));
             ("--secretary".into(), (1..=n).map(|i| ratio(1, i)).collect())
         } else if let Some(list) = &self.p {
-            (
-                "--p".into(),
-                self.repeated(noted_list("--p", list, "trial", limits, &mut notes)?, limits)?,
-            )
-        } else if let Some(path) = table {
-            let (name, table) = (files::name(path), self.table(path, aim_flag, limits)?);
+            ("--p".into(), self.repeated(noted_list("--p", list, "trial", limits, notes)?, limits)?)
+        } else if let Some((name, table)) = table {
             if aim.is_some() && table.reward.is_some() {
                 return Err(Error::input(
                     name,
                     "its reward column and a flag both give the aim; drop one",
                 ));
             }
-            table.notes.iter().for_each(|text| note(&name, text, &mut notes));
-            (aim, labels) =
+            table.notes.iter().for_each(|text| note(&name, text, notes));
+            (aim, *labels) =
                 (aim.or(table.reward.map(Aim::Rewards)), Labels(table.labels.unwrap_or_default()));
             (name, table.p)
         } else {
@@ -163,21 +217,7 @@ impl InstanceFlags {
             }
             return Err(Error::input("--reward", cause));
         }
-        let instance =
-            Instance::new(p, aim.unwrap_or(Aim::LastSuccess)).map_err(|e| e.within(source))?;
-        Ok(Some(Named { instance, labels, notes }))
-    }
-
-    /// `aim` is the flag that gives the aim, if one does.
-    fn table(&self, path: &Path, aim: Option<&str>, limits: &Limits) -> Result<Table, Error> {
-        usage::numbers_for_table(path).map_or(Ok(()), Err)?;
-        let request =
-            Request { p: self.p_column.as_deref(), reward: self.reward_column.as_deref(), aim };
-        files::parsed(path, limits, |bytes| {
-            read_requested_table(bytes, request, limits).map_err(|error| {
-                usage::other_command(bytes, path).map_or(error, |is| Error::input("the file", is))
-            })
-        })
+        Instance::new(p, aim.unwrap_or(Aim::LastSuccess)).map(Some).map_err(|e| e.within(source))
     }
 
     /// The aim that a flag gives, after that flag.
@@ -216,32 +256,36 @@ impl InstanceFlags {
     }
 }
 
-/// Says a note about `source`, and keeps it for the JSON and the page: standard error gets lost.
-fn note(source: &str, text: &str, notes: &mut Vec<String>) {
-    let note = format!("{source}: {text}");
-    terminal::say("note", &note);
-    notes.push(note);
+fn read_table(path: &Path, request: Request<'_>, limits: &Limits) -> Result<Table, Error> {
+    usage::numbers_for_table(path).map_or(Ok(()), Err)?;
+    files::parsed(path, limits, |bytes| {
+        read_requested_table(bytes, request, limits).map_err(|error| {
+            usage::other_command(bytes, path).map_or(error, |is| Error::input("the file", is))
+        })
+    })
 }
 
-/// The numbers after `flag`, each of which is a `noun`.
-pub(super) fn noted_list(
-    flag: &str,
-    list: &str,
-    noun: &str,
-    limits: &Limits,
-    notes: &mut Vec<String>,
-) -> Result<Vec<BigRational>, Error> {
-    let (values, rounded) = parse_noted_list(list, noun, limits).map_err(|e| e.within(flag))?;
-    rounded.iter().for_each(|text| note(flag, text, notes));
-    Ok(values)
+/// The paper's aims count successes, and are easily taken for aims at ranks.
+fn best_so_far(aim: &Aim) -> Option<String> {
+    let (meant, flag) = match *aim {
+        Aim::AnyOfLast(m @ 2..) | Aim::KOfLast(1, m @ 2..) => {
+            (format!("one of the {m} best"), format!("--top {m}"))
+        }
+        Aim::MthLast(m @ 2..) => (format!("rank {m}"), format!("--rank {m}")),
+        Aim::KOfLast(2.., _) => ("a range of ranks".into(), "--rank-reward LIST".into()),
+        _ => return None,
+    };
+    Some(format!(
+        "a success is a candidate who is the best so far, so this aim is not {meant}; that is {flag}"
+    ))
 }
 
-fn trials(flag: &str, n: u128, limits: &Limits) -> Result<usize, Error> {
-    limits.allow(Limit::Trials, "the instance has", n).map_err(|e| e.within(flag))?;
-    usize::try_from(n)
-        .ok()
-        .filter(|&n| n > 0)
-        .ok_or_else(|| Error::input(flag, "it needs at least one trial"))
+impl Named {
+    /// The instance, for a command that takes only the paper's problems.
+    pub(super) fn paper(&self) -> Result<Instance, Error> {
+        let cause = "this command takes one pick and one outcome";
+        self.game.paper().cloned().ok_or_else(|| Error::input("the instance", cause))
+    }
 }
 
 /// The side constraints in a file, if one is named.

@@ -1,0 +1,104 @@
+//! Which games mean something.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::{
+    frac::Frac,
+    words::{count, shown},
+};
+use crate::{
+    error::Error,
+    problem::{Game, Horizon, Play, Ranks, Trials},
+};
+
+fn demand(holds: bool, place: &str, cause: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::input(place, cause())) }
+}
+
+/// The sum of numbers that must each lie in `[0, 1]`.
+fn total(place: &str, chances: &[&BigRational]) -> Result<Frac, Error> {
+    for p in chances {
+        demand(p.denom().is_positive(), place, || "a denominator is not positive".into())?;
+        demand(!p.numer().is_negative() && p.numer() <= p.denom(), place, || {
+            format!("{} is not a probability between 0 and 1", shown(&Frac::from(*p)))
+        })?;
+    }
+    Ok(Frac::sum(0..chances.len(), &|k| chances[k].into()))
+}
+
+impl Game {
+    /// A game. For the least expected rank all picks must be used, whatever `play` says.
+    ///
+    /// # Errors
+    /// If a probability is none, a list is empty or has the wrong length, or a pick is forced where
+    /// it may be impossible.
+    pub fn new(trials: Trials, play: Play) -> Result<Self, Error> {
+        let mut game = Self { trials, play };
+        game.play.must_pick |= game.minimises();
+        let (n, play) = (game.n(), &game.play);
+        demand(n > 0, "the instance", || "it needs at least one trial".into())?;
+        demand(play.picks > 0, "the picks", || "there must be at least one".into())?;
+        let well_formed = game.given_rewards().iter().all(|r| r.denom().is_positive());
+        demand(well_formed, "the rewards", || "a denominator is not positive".into())?;
+        total("the chance of acceptance", &[&play.accept])?;
+        if let Horizon::Chances(chances) = &play.horizon {
+            demand(chances.len() == n, "the horizon", || {
+                format!("it needs one probability for each trial: {n}, not {}", chances.len())
+            })?;
+            let sum = total("the horizon", &chances.iter().collect::<Vec<_>>())?;
+            demand(sum == Frac::one(), "the horizon", || {
+                format!("its probabilities add up to {}, not 1", shown(&sum))
+            })?;
+        }
+        let may_fail = game.last_that_may_fail()?;
+        if play.must_pick {
+            game.can_be_forced(may_fail)?;
+        }
+        Ok(game)
+    }
+
+    /// Refuses bad trials, and finds the last that can show no outcome; 0 if there is none.
+    fn last_that_may_fail(&self) -> Result<usize, Error> {
+        match &self.trials {
+            Trials::Odds(odds) if odds.is_secretary() => {
+                Ok(if odds.n() > 1 { odds.n() } else { 0 })
+            }
+            Trials::Odds(odds) => Ok((1..=odds.n()).rfind(|&i| !odds.is_certain(i)).unwrap_or(0)),
+            Trials::Ranks(_, Ranks::Top(0) | Ranks::Exactly(0)) => {
+                Err(Error::input("the rank", "the best has rank 1, and there is no rank 0"))
+            }
+            Trials::Ranks(_, Ranks::Rewards(values)) | Trials::Offers(_, values) => {
+                demand(!values.is_empty(), "the rewards", || "there are none".into()).map(|()| 0)
+            }
+            Trials::Ranks(..) => Ok(0),
+            Trials::Outcomes(trials) => (1..).zip(trials).try_fold(0, |last, (i, outcomes)| {
+                let place = format!("trial {i}");
+                demand(!outcomes.is_empty(), &place, || "it has no outcome".into())?;
+                let sum = total(&place, &outcomes.iter().map(|o| &o.p).collect::<Vec<_>>())?;
+                demand(sum <= Frac::one(), &place, || {
+                    format!("its probabilities add up to {}, which is more than 1", shown(&sum))
+                })?;
+                Ok(if sum == Frac::one() { last } else { i })
+            }),
+        }
+    }
+
+    fn can_be_forced(&self, may_fail: usize) -> Result<(), Error> {
+        let (n, play) = (self.n(), &self.play);
+        let place = if self.minimises() { "the least expected rank" } else { "forced picks" };
+        let reason = if play.picks > n {
+            format!("{} cannot be made at {}", count(play.picks, "pick"), count(n, "trial"))
+        } else if !play.always_accepts() {
+            "a pick must be made, but every pick may be refused".into()
+        } else if Frac::from(&play.horizon.chance(n, n)) != Frac::one() {
+            "a pick must be made, but the trials may end without warning".into()
+        } else if may_fail > n - play.picks {
+            let cure = if self.has_candidates() { "; --top 1 may take anyone" } else { "" };
+            format!("a pick may be needed at trial {may_fail}, which can fail{cure}")
+        } else {
+            return Ok(());
+        };
+        Err(Error::input(place, reason))
+    }
+}
