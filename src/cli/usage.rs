@@ -14,7 +14,9 @@ pub(super) fn spaced_list(arguments: impl Iterator<Item = OsString>) -> Option<S
     let words: Vec<String> = arguments.map(|word| word.to_string_lossy().into()).collect();
     let is_list = |word: &&str| parse_list(word, "", &Limits::default()).is_ok();
     words.iter().enumerate().find_map(|(at, flag)| {
-        let takes_list = ["--p", "-p", "--reward", "--pi", "--w", "--k-of-last"].contains(&&**flag);
+        let takes_list = "--p -p --reward --pi --w --k-of-last --offers --rank-reward --horizon"
+            .split(' ')
+            .any(|listed| listed == flag);
         let entries = words[at + 1..].iter().map(|word| word.trim_matches(','));
         let entries: Vec<&str> = takes_list.then(|| entries.take_while(is_list).collect())?;
         let list = clipped(&entries.join(","), 60);

@@ -20,11 +20,13 @@
 //! problem or `most` is 0. Those for points panic on an instance past the default
 //! [`Limits`], which takes thousands of trials.
 
+mod games;
 mod recipe;
 mod shrink;
 #[cfg(test)]
 mod tests;
 
+pub use games::games;
 use num_rational::BigRational;
 use proptest::strategy::Strategy;
 use recipe::{Kind, recipes};

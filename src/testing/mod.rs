@@ -1,5 +1,6 @@
 //! Helpers for the unit tests.
 
+pub(crate) mod histories;
 pub(crate) mod numbers;
 
 use num_rational::BigRational;

@@ -1,5 +1,8 @@
 //! A game's full and compact certificates.
 
+#[cfg(test)]
+mod tests;
+
 use num_rational::BigRational;
 
 use super::{
