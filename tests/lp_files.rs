@@ -26,6 +26,8 @@ fn certified(file: &str) -> (String, String) {
     assert_eq!(proof["kind"], format!("lp-{status}"));
     assert_eq!(proof["value"], answer["value"]);
     let warnings = String::from_utf8(solved.get_output().stderr.clone()).unwrap();
+    let notes = answer["notes"].as_array().unwrap().iter().map(|note| note.as_str().unwrap());
+    assert_eq!(notes.map(|note| ["warning: ", note, "\n"].concat()).collect::<String>(), warnings);
     (answer["value"].as_str().unwrap_or(status).into(), warnings)
 }
 

@@ -71,7 +71,7 @@ impl Check {
                     instance::constraints(self.constraints.as_deref(), named.game.n(), limits)?;
                 Expected::Game(named.game, rows)
             }
-            (None, Some(path)) => Expected::Lp(super::lp::read(path, self.sense, limits)?),
+            (None, Some(path)) => Expected::Lp(super::lp::read(path, self.sense, limits)?.0),
             (None, None) => Expected::Anything,
         };
         let results = progress::counting(Some("files"), |bar| {

@@ -56,17 +56,21 @@ pub(super) enum Sense {
     Min,
 }
 
-/// Reads an LP file and passes its warnings on.
-pub(super) fn read(path: &Path, sense: Option<Sense>, limits: &Limits) -> Result<Lp, Error> {
+/// Reads an LP file, and returns it with the warnings that it has printed.
+pub(super) fn read(
+    path: &Path,
+    sense: Option<Sense>,
+    limits: &Limits,
+) -> Result<(Lp, Vec<String>), Error> {
     let goal = sense.map(|sense| match sense {
         Sense::Max => Goal::Maximize,
         Sense::Min => Goal::Minimize,
     });
     let file = files::parsed(path, limits, |bytes| linear::read_with_sense(bytes, goal, limits))?;
-    for warning in &file.warnings {
-        terminal::say("warning", &format!("{}, {warning}", files::name(path)));
-    }
-    Ok(file.lp)
+    let located = |warning| format!("{}, {warning}", files::name(path));
+    let notes: Vec<_> = file.warnings.iter().map(located).collect();
+    notes.iter().for_each(|note| terminal::say("warning", note));
+    Ok((file.lp, notes))
 }
 
 /// A witness: its JSON key, its heading, and its entries that are not zero.
@@ -99,19 +103,20 @@ fn witnesses<'a>(lp: &'a Lp, outcome: &'a Outcome) -> (&'static str, Vec<Witness
 impl SolveLp {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output = Output::new(&self.output, &[Some(&self.file)])?;
-        let lp = read(&self.file, self.sense, limits)?;
+        let (lp, notes) = read(&self.file, self.sense, limits)?;
         let start = (self.start == "slack").then_some(Start::Slack);
         let solution =
             progress::during(limits, |options| solve_lp(&lp, &Options { start, ..options }))?;
-        self.shown(&lp, &solution).deliver(&solution.certificate, &output)
+        self.shown(&lp, &solution, notes).deliver(&solution.certificate, &output)
     }
 
-    fn shown(&self, lp: &Lp, solution: &LpSolution) -> Shown {
+    fn shown(&self, lp: &Lp, solution: &LpSolution, notes: Vec<String>) -> Shown {
         let (status, witnesses) = witnesses(lp, &solution.outcome);
         let value =
             if let Outcome::Optimal { value, .. } = &solution.outcome { Some(value) } else { None };
         if self.json {
             let mut json = json!({"kind": solution.verdict.kind(), "status": status, "pivots": solution.pivots});
+            json["notes"] = notes.into();
             if let Some(value) = value {
                 json["value"] = fraction(value).into();
             }

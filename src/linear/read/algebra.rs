@@ -207,7 +207,9 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                     let starred = self.tokens.at("*");
                     if starred || self.at_factor(position, ends_with_line) {
                         if starred {
-                            self.take();
+                            if self.take().touches {
+                                self.context.warn(Doubt::NumberBeforeName(place.word()));
+                            }
                         } else if !self.tokens.next.touches {
                             has_spaced_factor = true;
                         } else if has_bare_exponent(&text) {
@@ -218,6 +220,9 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                         let column = self.variable()?;
                         self.collect(&mut terms, column, x)?;
                     } else if first && !goes_on(&self.tokens, ends_with_line) && !V::ONE_LINE {
+                        if position == Position::Objective && !x.is_zero() {
+                            self.context.warn(Doubt::BareNumber);
+                        }
                         return Ok(Sum::of(Value::written(x, &text)));
                     } else {
                         self.doubt_constant(&text, position);
@@ -240,8 +245,8 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         }
         if position == Position::Left {
             self.context.warn(Doubt::ConstantInRow);
-        } else if position == Position::Objective && self.tokens.next.kind == Kind::Sign {
-            self.context.warn(Doubt::EarlyConstant);
+        } else if position == Position::Objective {
+            self.context.warn(Doubt::BareNumber);
         }
     }
 

@@ -100,6 +100,11 @@ pub(super) fn fixed(line: &str, is_known: impl Fn(&str) -> bool) -> Option<Card<
     Some(card)
 }
 
+/// Whether a bound of this type has a number.
+pub(super) fn needs_value(code: &str) -> bool {
+    !["FR", "MI", "PL"].iter().any(|open| open.eq_ignore_ascii_case(code))
+}
+
 /// The fields between spaces. Their count tells whether the name of a set is left out.
 ///
 /// Here and in `fixed`, a `$` starts a comment unless it starts a known name: that of a column in
@@ -118,7 +123,6 @@ pub(super) fn free<'t>(
         (words[count], count) = (word, count + 1);
     }
     let is_value = |word: &str| is_numeric(word) || is_infinity(word);
-    let needs_value = |code: &str| !["FR", "MI", "PL"].iter().any(|c| c.eq_ignore_ascii_case(code));
     Some(match (section, &words[..count]) {
         (Section::Rows, &[code, row]) => [code, row, "", "", "", ""],
         (Section::Rows, _) => return None,

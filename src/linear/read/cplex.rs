@@ -160,6 +160,9 @@ impl<'t> Parser<'t, '_, Columns<'t>> {
             self.context.warn(Doubt::NoTerms);
         }
         let row = if right.terms.is_empty() {
+            if left.terms.is_empty() && !is_blank {
+                self.context.warn(Doubt::BareNumber);
+            }
             self.comparison(left, end, right)?
         } else if is_blank {
             return self.context.fail("the left side is missing");
@@ -254,6 +257,9 @@ impl<'t> Parser<'t, '_, Columns<'t>> {
             self.set_value(column, end.opposite(), value)?;
             if self.at_relation() {
                 self.second_relation(end)?;
+                if end == End::Lower {
+                    self.context.warn(Doubt::DescendingBounds);
+                }
                 let value = self.value()?;
                 self.set_value(column, end, value)?;
             }

@@ -26,7 +26,8 @@ pub(super) enum Doubt<'a> {
     Brackets(&'a str),
     Division { name: &'a str, meant: &'a str },
     ConstantInRow,
-    EarlyConstant,
+    BareNumber,
+    DescendingBounds,
     ConstantInComment(&'a str),
     RangeFromLine(usize),
     NoTerms,
@@ -43,6 +44,8 @@ pub(super) enum Doubt<'a> {
     NoObjective,
     FreeRow(&'a str),
     ObjectiveSide,
+    RangesFirst,
+    SetLeftOut,
     SplitColumn(&'a str),
     LaterSet { first: &'a str, later: &'a str },
     LosesLowerBound(&'a str),
@@ -99,8 +102,8 @@ impl fmt::Display for Doubt<'_> {
                 q(x)
             ),
             Self::NumberBeforeName(x) => format!(
-                "{} is read as a number times a variable; Gurobi reads one name, so put a space \
-                 after the number",
+                "{} is read as a number times a variable; Gurobi reads one name, so put only a \
+                 space between them",
                 q(x)
             ),
             Self::Exponent(x) => format!("{} is read as a number, with `e` as its exponent", q(x)),
@@ -116,9 +119,12 @@ impl fmt::Display for Doubt<'_> {
             Self::ConstantInRow => "the constant is moved to the right side; Gurobi and HiGHS \
                 drop a constant on the left"
                 .into(),
-            Self::EarlyConstant => "this number is read as a constant; Gurobi takes it for a \
-                variable unless it ends the objective"
-                .into(),
+            Self::BareNumber => {
+                "a number alone is read as a constant; Gurobi takes it for a variable".into()
+            }
+            Self::DescendingBounds => {
+                "Gurobi reads two bounds differently unless they are written `1 <= x <= 2`".into()
+            }
             Self::ConstantInComment(x) => format!(
                 "GLPK's constant term {} is only a comment, so the value leaves it out; add it to \
                  the objective to count it",
@@ -166,6 +172,12 @@ impl fmt::Display for Doubt<'_> {
             Self::ObjectiveSide => {
                 "the objective's constant is minus this right side; GLPK takes plus".into()
             }
+            Self::RangesFirst => {
+                "RHS comes after RANGES; HiGHS measures the ranges from 0, not from these sides".into()
+            }
+            Self::SetLeftOut => "this is read as a column and a number; Gurobi and SCIP read a set \
+                and a column"
+                .into(),
             Self::SplitColumn(x) => format!(
                 "{} comes again after another column, and is read as one; Gurobi and HiGHS make two",
                 q(x)

@@ -67,6 +67,10 @@ impl<'t> Matrix<'t> {
         self.index.contains_key(name)
     }
 
+    pub(super) fn has_ranges(&self) -> bool {
+        self.rows.iter().any(|row| row.range.is_some())
+    }
+
     fn find_row(&self, name: &str, at: &Context) -> Result<usize, Error> {
         let missing = || at.fail(format!("ROWS has no row {}", quoted(name)));
         self.index.get(name).map_or_else(missing, |i| Ok(*i))

@@ -153,6 +153,9 @@ impl<'t, 'l> Reader<'t, 'l> {
                 "COLUMNS must come before this section"
             }
             _ => {
+                if section == Section::Rhs && self.matrix.has_ranges() {
+                    self.context.warn(Doubt::RangesFirst);
+                }
                 self.sections.retain(|earlier| *earlier != section);
                 self.sections.push(section);
                 (self.heading, self.name, self.first_set) = (self.context.line, "", "");
@@ -231,6 +234,9 @@ impl<'t, 'l> Reader<'t, 'l> {
                 self.matrix.row(code, row, &mut self.context)?;
             }
             (Section::Bounds, [code, set, column, value, ..], [true, _, true, _, false, false]) => {
+                if !self.fixed && set.is_empty() && !value.is_empty() && !cards::needs_value(code) {
+                    self.context.warn(Doubt::SetLeftOut);
+                }
                 if self.in_first_set(set) {
                     self.matrix.bound(code, column, value, &mut self.context)?;
                 }
@@ -283,7 +289,7 @@ impl<'t, 'l> Reader<'t, 'l> {
 
 /// `x obj -1` fits the columns of one name.
 fn is_like_entry(name: &str) -> bool {
-    name.split_whitespace().nth(2).is_some_and(cards::is_numeric)
+    name.split_whitespace().skip(1).map(cards::is_numeric).eq([false, true])
 }
 
 /// PuLP states a maximisation in a comment alone. GLPK, whose header this is, does not state it.

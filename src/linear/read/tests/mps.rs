@@ -85,6 +85,7 @@ fn what_solvers_differ_on_is_pointed_out() {
     for (rest, expected, warning) in [
         ("RHS| A r 1| B r 2 cost 1", "r: 2 x [..1]", "line 9: the set `B` is left out"),
         ("RANGES| A r 1| B r 2", "r: 2 x [-1..0]", "line 9: the set `B` is left out"),
+        ("RANGES| R r 1|RHS| B r 4", "r: 2 x [3..4]", "line 9: RHS comes after RANGES"),
         ("RHS| B r 1/2", "r: 2 x [..1/2]", "line 8: `1/2` is read as a fraction"),
         ("BOUNDS| UP B y 1", "0 y [0..1]; r: 2 x [..0]", "line 8: `y` has a bound, but"),
         ("BOUNDS| PL x y", "0 y [0..]; r: 2 x [..0]", "line 8: `y` has a bound, but"),
@@ -124,7 +125,7 @@ fn ranges_follow_the_published_table() {
         ("L", "0", "4..4"),
         ("E", "-inf", "..4"),
     ] {
-        let text = with(kind, &format!("RANGES| R r {range}|RHS| r 4"));
+        let text = with(kind, &format!("RHS| r 4|RANGES| R r {range}"));
         reads(&text, &format!("Minimize 0; 1 x [0..]; r: 2 x [{expected}]"), &[]);
     }
 }
@@ -136,7 +137,7 @@ fn bounds_are_read_as_meant() {
         (" FX x 3", "3..3", &[]),
         (" FR x", "..", &[]),
         (" FR B x", "..", &[]),
-        (" FR x 0", "..", &[]),
+        (" FR x 0", "..", &["line 8: this is read as a column and a number"]),
         (" MI B x 0", "..", &[]),
         (" PL B x", "0..", &[]),
         (" UP B x 0", "0..0", &[]),
