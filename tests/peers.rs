@@ -185,7 +185,7 @@ fn a_false_claim_is_sat() {
     let one = script("--p 1/2,1/3,1/4");
     let many = script("--p 1,1/2 --reward 1,1");
     for (script, title, right, wrong) in [
-        (&one, "The rewards", "(= c1_0 (/ 1 2))", "(= c1_0 (/ 1 3))"),
+        (&one, "The rewards", "(= R1 c1_0)", "(= R1 c2_0)"),
         (&one, "The rewards", "(= R2 (/ 3 4))", "(= R2 (/ 1 4))"),
         (&one, "The rewards", "R2) (/ 1 4))", "R2) (/ 1 5))"),
         (&one, "P: the DP's w", "  (= w0 (/ 11 24))", "  (= w0 (/ 12 24))"),
