@@ -50,6 +50,7 @@ pub mod input;
 mod limits;
 mod linear;
 pub mod lp;
+mod policy_file;
 mod problem;
 pub mod simplex;
 mod solve;

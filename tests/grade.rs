@@ -150,6 +150,6 @@ fn the_examples_in_the_help_are_graded() {
     let help = text("--help", 0);
     let examples: Vec<_> =
         help.lines().filter_map(|l| l.strip_prefix("  oddscert grade ")).collect();
-    assert_eq!(examples.len(), 3);
+    assert_eq!(examples.len(), 5);
     examples.iter().for_each(|example| assert!(text(example, 1).contains("optimal")));
 }

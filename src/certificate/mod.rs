@@ -5,7 +5,7 @@ mod save;
 mod write;
 
 pub(crate) use layout::json;
-pub(crate) use save::{can_save, save};
+pub(crate) use save::{can_save, same_target, save};
 pub use write::Certificate;
 pub(crate) use write::{
     instance_text, lp_text, numbers, play_text, row_text, spelled, trials_text,

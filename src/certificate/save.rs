@@ -32,6 +32,15 @@ pub(crate) fn can_save(path: &Path) -> Result<(), Error> {
     opened.map(drop).map_err(|source| Error::io(path, source))
 }
 
+/// Whether saving to both paths would replace one file, which need not exist yet.
+pub(crate) fn same_target(a: &Path, b: &Path) -> bool {
+    let place = |path| {
+        let target = std::path::absolute(target(path).ok()??).ok()?;
+        Some(fs::canonicalize(target.parent()?).ok()?.join(target.file_name()?))
+    };
+    place(a).is_some_and(|a| Some(a) == place(b))
+}
+
 /// The file to replace, which need not exist, at the end of any symbolic links. `None` for a device
 /// or a pipe, which must be written to.
 fn target(path: &Path) -> io::Result<Option<PathBuf>> {

@@ -86,9 +86,18 @@ pub(super) struct Output<'a>(Option<&'a Path>);
 impl<'a> Output<'a> {
     /// Refuses, before the work starts, a path that cannot be right or that is one of the inputs.
     pub(super) fn new(path: &'a Option<PathBuf>, inputs: &[Option<&Path>]) -> Result<Self, Error> {
+        Self::flagged("-o", path, inputs)
+    }
+
+    /// As [`Output::new`], for another flag.
+    pub(super) fn flagged(
+        flag: &str,
+        path: &'a Option<PathBuf>,
+        inputs: &[Option<&Path>],
+    ) -> Result<Self, Error> {
         let output = Self(path.as_deref());
         let Some(path) = output.0.filter(|path| !is_standard(path)) else { return Ok(output) };
-        let refuse = |cause| Err(Error::input(format!("-o {}", name(path)), cause));
+        let refuse = |cause| Err(Error::input(format!("{flag} {}", name(path)), cause));
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         if path.is_dir() {
             refuse("that is a folder; name a file")

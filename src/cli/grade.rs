@@ -1,23 +1,26 @@
 //! `oddscert grade`.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use num_rational::BigRational;
 use serde_json::{Value, json};
 
 use super::{
-    Exit,
-    instance::{InstanceArgs, Named, noted_list},
+    Exit, files,
+    instance::{self, InstanceArgs, Named, note, noted_list},
     progress, terminal,
 };
 use crate::{
     certificate::numbers,
     check::words::fraction,
     error::Error,
-    grade::{self, Loss, PointGrade, PolicyGrade, Step, Violation},
-    limits::Limits,
-    problem::Decision,
-    solve::{Options, Start},
-    words::Report,
+    grade::{self, Broken, ConstrainedGrade, Loss, PointGrade, PolicyGrade, Step, Violation},
+    limits::{Limit, Limits},
+    policy_file::{read_policy, word},
+    problem::{Decision, Game, Size},
+    solve::{self, Options, Start},
+    words::{PolicyReport, Report},
 };
 
 /// Judge a threshold, a policy or a point of P exactly; exit 0 means that it is optimal
@@ -25,11 +28,16 @@ use crate::{
 #[command(after_help = "\
 Examples:
   oddscert grade --p 1/6 --n 12 --threshold 10
+  oddscert grade --secretary 10 --picks 2 --threshold 2,5
+  oddscert grade --offers 1,2,3,4,5,6 --n 3 --threshold 4,4,1
   oddscert grade --secretary 4 --pi 1,1/2,0,0 --json
   oddscert grade --p 1/2,1/3 --w 2/3,2/3,0")]
 pub(super) struct Grade {
     #[command(flatten)]
     answer: AnswerFlags,
+    /// Judge the policy under the side constraints in this file
+    #[arg(long, value_name = "FILE", conflicts_with = "w")]
+    constraints: Option<PathBuf>,
     /// Print the grade as JSON
     #[arg(long)]
     json: bool,
@@ -40,111 +48,166 @@ pub(super) struct Grade {
 #[derive(Args)]
 #[group(required = true, multiple = false)]
 struct AnswerFlags {
-    /// The rule that takes the first success at trial S or later; n + 1 never stops
-    #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = whole)]
-    threshold: Option<usize>,
+    /// The rule that takes the first success at trial S or later; n + 1 never stops. A list has one
+    /// trial for each pick or rank, or the least offer to keep at each trial; 3,6:5,7 is two picks
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    threshold: Option<String>,
     /// A policy: for each trial, the probability of continuing on a success
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pi: Option<String>,
     /// A point of P: the n + 1 numbers w_0 to w_n
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     w: Option<String>,
-}
-
-fn whole(text: &str) -> Result<usize, &'static str> {
-    text.trim().parse().map_err(|_| "it must be a whole number from 1 to n + 1")
-}
-
-enum Answer {
-    Threshold(usize),
-    Policy(Vec<BigRational>),
-    Point(Vec<BigRational>),
+    /// A policy as a table, such as `solve --policy` writes
+    #[arg(long, value_name = "FILE")]
+    policy: Option<PathBuf>,
 }
 
 impl AnswerFlags {
-    /// Refuses an answer that does not fit `n` trials, before the instance is solved.
-    fn read(&self, n: usize, limits: &Limits, notes: &mut Vec<String>) -> Result<Answer, Error> {
-        match (self.threshold, &self.pi, &self.w) {
-            (_, Some(list), _) => {
-                let pi = noted_list("--pi", list, "trial", limits, notes)?;
-                grade::admit_policy(n, &pi, limits).map_err(|error| error.within("--pi"))?;
-                Ok(Answer::Policy(pi))
-            }
-            (.., Some(list)) => {
-                let w = noted_list("--w", list, "entry", limits, notes)?;
-                grade::admit_point(n, &w, limits).map_err(|error| error.within("--w"))?;
-                Ok(Answer::Point(w))
-            }
-            (Some(s), ..) if (1..=n + 1).contains(&s) => Ok(Answer::Threshold(s)),
-            _ => {
-                Err(Error::input("--threshold", format!("it must be from 1 to n + 1 = {}", n + 1)))
-            }
+    /// The policy, and the decisions if thresholds gave them. What does not fit the game is refused
+    /// before that is solved.
+    fn policy(
+        &self,
+        game: &Game,
+        limits: &Limits,
+        notes: &mut Vec<String>,
+    ) -> Result<(Vec<BigRational>, Option<Vec<Decision>>), Error> {
+        let size = Size::of_game(game, limits)?;
+        limits.allow(Limit::CertificateBytes, "a policy takes", size.moves * 200)?;
+        if game.paper().is_some() && self.policy.is_none() {
+            size.allow_full(limits)?;
         }
+        let mut said = Vec::new();
+        if let Some(path) = &self.policy {
+            let pi =
+                files::parsed(path, limits, |bytes| read_policy(bytes, game, limits, &mut said))?;
+            said.iter().for_each(|text| note(&files::name(path), text, notes));
+            return Ok((pi, None));
+        }
+        if let Some(text) = &self.threshold {
+            let rule = grade::threshold_rule(game, text, limits, &mut said)?;
+            said.iter().for_each(|text| note("--threshold", text, notes));
+            return Ok((grade::as_policy(&rule), Some(rule)));
+        }
+        let noun = if game.paper().is_some() { "trial" } else { "move" };
+        let pi = noted_list("--pi", self.pi.as_deref().unwrap_or_default(), noun, limits, notes)?;
+        grade::admit_policy(game, &pi, limits).map_err(|error| error.within("--pi"))?;
+        Ok((pi, None))
     }
-}
-
-enum Graded {
-    Policy(PolicyGrade),
-    Point(Vec<BigRational>, PointGrade),
 }
 
 impl Grade {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let named = self.instance.read(limits)?;
-        let (instance, Named { labels, mut notes, .. }) = (named.paper()?, named);
-        let answer = self.answer.read(instance.n(), limits, &mut notes)?;
-        let (solution, graded) = progress::during(limits, |options| {
-            let solution =
-                crate::solve::solve(&instance, &Options { start: Some(Start::Dp), ..options })?;
-            let policy = |pi: Vec<_>| grade::policy(&solution, &pi, limits).map(Graded::Policy);
-            let graded = match answer {
-                Answer::Threshold(s) => policy(solution.model.threshold_policy(s)?),
-                Answer::Policy(pi) => policy(pi),
-                Answer::Point(w) => {
-                    grade::point(&solution, &w, limits).map(|g| Graded::Point(w, g))
+        match &self.answer.w {
+            Some(list) => self.point(named, list, limits),
+            None => self.policy(named, limits),
+        }
+    }
+
+    fn policy(&self, named: Named, limits: &Limits) -> Result<Exit, Error> {
+        let Named { game, labels, mut notes } = named;
+        let constraints = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
+        let (pi, rule) = self.answer.policy(&game, limits, &mut notes)?;
+        let report = PolicyReport { game: &game, labels: &labels, rule: rule.as_deref() };
+        if let Some(rows) = &constraints {
+            let grade = progress::during(limits, |options| {
+                let optimum = solve::solve_game_constrained(&game, rows, &options)?.verdict.value();
+                grade::under(&game, rows, optimum, &pi, limits)
+            })?;
+            let lines = || report.constrained(&grade);
+            return self.show(grade.is_optimal(), notes, || constrained_json(&grade), lines);
+        }
+        let grade = progress::during(limits, |options| {
+            let (decisions, optimum) = match game.paper() {
+                Some(instance) => {
+                    solve::solve_compact(instance, &options).map(|s| (s.decisions, s.value))
                 }
+                None => solve::game::solve_compact(&game, &options).map(|s| (s.decisions, s.value)),
             }?;
-            Ok::<_, Error>((solution, graded))
+            grade::against(&game, &decisions, &optimum, &pi, limits)
+        })?;
+        self.show(
+            grade.is_optimal(),
+            notes,
+            || policy_json(&report, &grade),
+            || report.free(&grade),
+        )
+    }
+
+    fn point(&self, named: Named, list: &str, limits: &Limits) -> Result<Exit, Error> {
+        let Named { game, labels, mut notes } = named;
+        let cause = "points of P are graded for the paper's problems only; \
+                     give a rule with --threshold or --policy";
+        let instance = game.paper().ok_or_else(|| Error::input("--w", cause))?;
+        let w = noted_list("--w", list, "entry", limits, &mut notes)?;
+        grade::admit_point(instance.n(), &w, limits).map_err(|error| error.within("--w"))?;
+        let (solution, grade) = progress::during(limits, |options| {
+            let solution = solve::solve(instance, &Options { start: Some(Start::Dp), ..options })?;
+            grade::point(&solution, &w, limits).map(|grade| (solution, grade))
         })?;
         let report = Report { solution: &solution, labels: &labels };
-        let print_json = |mut json: Value| {
+        let json = || point_json(&report, &w, &grade);
+        self.show(grade.is_optimal(), notes, json, || report.point(&w, &grade))
+    }
+
+    fn show(
+        &self,
+        optimal: bool,
+        notes: Vec<String>,
+        json: impl FnOnce() -> Value,
+        lines: impl FnOnce() -> Vec<String>,
+    ) -> Result<Exit, Error> {
+        if self.json {
+            let mut json = json();
             json["notes"] = notes.into();
-            terminal::print_json(&json)
-        };
-        match (&graded, self.json) {
-            (Graded::Policy(grade), true) => print_json(policy_json(&report, grade)),
-            (Graded::Point(w, grade), true) => print_json(point_json(&report, w, grade)),
-            (Graded::Policy(grade), false) => {
-                terminal::print_lines(&report.policy(self.answer.threshold, grade))
-            }
-            (Graded::Point(w, grade), false) => terminal::print_lines(&report.point(w, grade)),
-        }?;
-        let optimal = match graded {
-            Graded::Policy(grade) => grade.is_optimal(),
-            Graded::Point(_, grade) => grade.is_optimal(),
-        };
+            terminal::print_json(&json)?;
+        } else {
+            terminal::print_lines(&lines())?;
+        }
         Ok(if optimal { Exit::Done } else { Exit::Wrong })
     }
 }
 
-fn policy_json(report: &Report<'_>, grade: &PolicyGrade) -> Value {
+fn policy_json(report: &PolicyReport<'_>, grade: &PolicyGrade) -> Value {
     let loss = |loss: &Loss| {
-        json!({
+        let mut json = json!({
             "trial": loss.trial,
             "label": report.labels.get(loss.trial),
-            "best": if loss.best == Decision::Stop { "stop" } else { "continue" },
+            "best": word(loss.best),
             "chance": fraction(&loss.chance),
             "gap": fraction(&loss.gap),
             "amount": fraction(&loss.amount),
-        })
+        });
+        if report.game.paper().is_none() {
+            json["left"] = loss.left.into();
+            json["outcome"] = loss.outcome.into();
+        }
+        json
     };
     json!({
         "optimal": grade.is_optimal(),
         "value": fraction(&grade.value),
-        "optimum": fraction(&report.solution.value),
+        "optimum": fraction(&grade.optimum),
         "regret": fraction(&grade.regret),
         "losses": grade.losses.iter().map(loss).collect::<Value>(),
         "unreached": grade.unreached,
+    })
+}
+
+fn violation(row: &str, left: &BigRational, right: &BigRational) -> Value {
+    json!({"row": row, "left": fraction(left), "right": fraction(right)})
+}
+
+fn constrained_json(grade: &ConstrainedGrade) -> Value {
+    let row = |Broken { name, left, right }: &Broken| violation(name, left, right);
+    json!({
+        "optimal": grade.is_optimal(),
+        "feasible": grade.broken.is_empty(),
+        "value": fraction(&grade.value),
+        "optimum": grade.optimum.as_ref().map(fraction),
+        "regret": grade.regret.as_ref().map(fraction),
+        "violations": grade.broken.iter().map(row).collect::<Value>(),
     })
 }
 
@@ -160,7 +223,9 @@ fn point_json(report: &Report<'_>, w: &[BigRational], grade: &PointGrade) -> Val
     match grade {
         PointGrade::Optimal => {}
         PointGrade::Infeasible(rows) => {
-            let row = |Violation { row, left, right }: &Violation| json!({"row": row.to_string(), "left": fraction(left), "right": fraction(right)});
+            let row = |Violation { row, left, right }: &Violation| {
+                violation(&row.to_string(), left, right)
+            };
             json["violations"] = rows.iter().map(row).collect();
         }
         PointGrade::Improvable(found) => {

@@ -9,6 +9,7 @@ mod grade;
 mod instance;
 mod limits;
 mod lp;
+mod policy;
 mod progress;
 mod solve;
 mod terminal;

@@ -13,6 +13,7 @@ use super::{
     Exit,
     files::Output,
     instance::{self, InstanceArgs, Named},
+    policy::PolicyOutput,
     progress, terminal,
 };
 use crate::{
@@ -21,6 +22,7 @@ use crate::{
     error::Error,
     exact::Exact,
     limits::Limits,
+    policy_file::Policy,
     problem::{Game, Grid, Size},
     solve::{
         self, CompactSolution, ConstrainedOutcome, ConstrainedSolution, Options, Solution, Start,
@@ -52,6 +54,9 @@ pub(super) struct Solve {
     /// Add the rows in this file to FF, one a line, such as `cap3: y3 <= 1/20`
     #[arg(long, value_name = "FILE")]
     constraints: Option<PathBuf>,
+    /// Save the whole rule as CSV; `-` prints it in place of the answer
+    #[arg(long, value_name = "RULE.csv")]
+    policy: Option<PathBuf>,
     #[command(flatten)]
     instance: InstanceArgs,
 }
@@ -97,8 +102,9 @@ impl Shown {
 
 impl Solve {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
-        let output =
-            Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
+        let inputs = [self.instance.path(), self.constraints.as_deref()];
+        let output = Output::new(&self.output, &inputs)?;
+        let mut policy = PolicyOutput::new(&self.policy, &self.output, &inputs, limits)?;
         let Named { game, labels, notes } = self.instance.read(limits)?;
         let constraints = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
         let (shown, certificate) = progress::during(limits, |options| {
@@ -110,25 +116,30 @@ impl Solve {
             Ok::<_, Error>(match (&constraints, game.paper()) {
                 (Some(constraints), _) => {
                     let solution = solve::solve_game_constrained(&game, constraints, &options)?;
+                    policy.keep_constrained(&game, &labels, &solution);
                     (self.constrained(&game, &solution, &labels), solution.certificate)
                 }
                 (None, Some(instance)) if self.compact => {
                     let solution = solve::solve_compact(instance, &options)?;
+                    policy.keep(&game, &labels, Policy::Decisions(&solution.decisions));
                     (self.compact(&solution, instance, &labels), solution.certificate)
                 }
                 (None, Some(instance)) => {
                     let solution = solve::solve(instance, &options)?;
+                    policy.keep(&game, &labels, Policy::Decisions(&solution.decisions));
                     (self.full(&solution, &labels), solution.certificate)
                 }
                 (None, None) => {
                     let job =
                         if self.compact { solve::game::solve_compact } else { solve::game::solve };
                     let solution = job(&game, &options)?;
+                    policy.keep(&game, &labels, Policy::Decisions(&solution.decisions));
                     (self.game(&game, &solution, &labels), solution.certificate)
                 }
             })
         })?;
-        shown.noting(&notes).deliver(&certificate, &output)
+        policy
+            .deliver(&certificate, &output, || shown.noting(&notes).deliver(&certificate, &output))
     }
 
     fn full(&self, solution: &Solution, labels: &Labels) -> Shown {

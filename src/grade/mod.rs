@@ -1,4 +1,5 @@
-//! Judges an answer exactly, against a certified [`Solution`](crate::Solution).
+//! Judges an answer exactly, against a certified [`Solution`](crate::Solution) or
+//! [`GameSolution`](crate::game::GameSolution).
 //!
 //! ```
 //! use oddscert::{Instance, Options, grade};
@@ -14,17 +15,24 @@
 //! # Ok::<(), oddscert::Error>(())
 //! ```
 
+mod constrained;
 mod improve;
 mod point;
 mod policy;
 #[cfg(test)]
 mod tests;
+mod threshold;
 
 pub use improve::{Improvement, Step};
 pub use point::{PointGrade, Row, Violation, point};
-pub use policy::{Loss, PolicyGrade, policy};
+pub use policy::{Loss, PolicyGrade, game_policy, policy};
 
-pub(crate) use self::{point::admit_point, policy::admit_policy};
+pub(crate) use self::{
+    constrained::{Broken, ConstrainedGrade, under},
+    point::admit_point,
+    policy::{admit_policy, against},
+    threshold::{as_policy, threshold_rule},
+};
 use crate::{
     error::Error,
     limits::{Limit, Limits},
@@ -35,7 +43,7 @@ fn digits(bits: u128) -> u128 {
     bits * 30_103 / 100_000 + 1
 }
 
-/// Refuses an answer that adds `bits` to the numbers of each of `n` trials, if that is too much.
+/// Refuses an answer that adds `bits` to the numbers of each of `n` trials or moves, if that is too much.
 /// What the instance itself costs is for `solve` to refuse.
 fn afford(n: usize, bits: u128, gcds_per_trial: u128, limits: &Limits) -> Result<(), Error> {
     let (n, words) = (n as u128, bits / 64 + 1);

@@ -178,7 +178,10 @@ fn answers_in_any_terms_give_results_in_lowest_terms() {
 fn answers_with_very_long_numbers_are_refused() {
     let (n, limits) = (1000, Limits::default());
     let small = |bits: usize| BigRational::new_raw(1.into(), num_bigint::BigInt::from(1) << bits);
-    assert!(matches!(admit_policy(n, &vec![small(3000); n], &limits), Err(Error::Limit { .. })));
+    assert!(matches!(
+        admit_policy(&Instance::secretary(n).unwrap().into(), &vec![small(3000); n], &limits),
+        Err(Error::Limit { .. })
+    ));
     let w = [vec![small(3_000_000)], vec![int(0); n]].concat();
     assert!(matches!(admit_point(n, &w, &limits), Err(Error::Limit { .. })));
 }

@@ -16,6 +16,6 @@ pub(crate) use list::{parse_list, parse_noted_list};
 pub use number::parse_number;
 pub(crate) use plain::Numbers;
 pub(crate) use shell::flag_for_shell;
-pub(crate) use table::read_outcomes;
 pub(crate) use table::{Request, read_requested_table};
+pub(crate) use table::{Sheet, read_outcomes, read_sheet};
 pub use table::{Table, read_table};

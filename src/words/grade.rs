@@ -4,37 +4,55 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{
+    game::outcome,
     labels::Labels,
     lines::{first_few, headed, listed},
     solution::threshold_rule,
 };
 use crate::{
-    check::words::{brief, value},
+    check::words::{bare_name, brief, count, rule, value},
     exact::Exact,
-    grade::{Improvement, Loss, PointGrade, PolicyGrade, Row, Step, Violation},
-    problem::Decision,
+    grade::{
+        Broken, ConstrainedGrade, Improvement, Loss, PointGrade, PolicyGrade, Row, Step, Violation,
+    },
+    problem::{Decision, Game, Grid},
     solve::Solution,
 };
 
-/// What a grade is measured against.
-pub(crate) struct Report<'a> {
-    pub solution: &'a Solution,
+/// What a policy is for.
+pub(crate) struct PolicyReport<'a> {
+    pub game: &'a Game,
     pub labels: &'a Labels,
+    /// The decisions that thresholds gave.
+    pub rule: Option<&'a [Decision]>,
 }
 
-impl Report<'_> {
-    pub(crate) fn policy(&self, threshold: Option<usize>, grade: &PolicyGrade) -> Vec<String> {
-        let mut head =
-            vec![("Grade", if grade.is_optimal() { "optimal" } else { "not optimal" }.into())];
-        head.extend(threshold.map(|s| ("Rule", threshold_rule(s, self.solution.model.n()))));
-        head.extend([
-            ("Value", value(&grade.value)),
-            ("Optimum", value(&self.solution.value)),
-            ("Regret", value(&grade.regret)),
-        ]);
+impl PolicyReport<'_> {
+    /// The grade, the rule as it was understood, and the value.
+    fn head(&self, grade: &str, earned: &BigRational) -> Vec<(&'static str, String)> {
+        let (game, paper) = (self.game, self.game.paper().is_some());
+        let clauses = self.rule.map_or(Vec::new(), |decisions| {
+            if paper {
+                let passed = decisions.iter().take_while(|&&d| d != Decision::Stop).count();
+                return vec![threshold_rule(passed + 1, game.n())];
+            }
+            rule(game, &Grid::new(game).rule(decisions), &|i| self.labels.number(i))
+        });
+        let measure = if paper { String::new() } else { format!(": {}", game.measure().1) };
+        let mut head = vec![("Grade", grade.into())];
+        head.extend(["Rule"].into_iter().chain(std::iter::repeat("")).zip(clauses));
+        head.push(("Value", value(earned) + &measure));
+        head
+    }
+
+    pub(crate) fn free(&self, grade: &PolicyGrade) -> Vec<String> {
+        let word = if grade.is_optimal() { "optimal" } else { "not optimal" };
+        let mut head = self.head(word, &grade.value);
+        head.extend([("Optimum", value(&grade.optimum)), ("Regret", value(&grade.regret))]);
         if !grade.unreached.is_empty() {
             let trials = self.labels.trials(&grade.unreached);
-            head.push(("Harmless", format!("it would err at {trials}, but never gets there")));
+            let how = if self.game.play.picks > 1 { " with the picks left for that" } else { "" };
+            head.push(("Harmless", format!("it would err at {trials}, but never gets there{how}")));
         }
         let mut lines = headed(head);
         if !grade.is_optimal() {
@@ -44,18 +62,60 @@ impl Report<'_> {
         lines
     }
 
-    fn loss(&self, Loss { trial: i, best, chance, gap, amount }: &Loss) -> String {
-        let (does, sign) = if *best == Decision::Stop { ("goes on", '>') } else { ("stops", '<') };
-        let (reward, w) = (brief(&self.solution.model.rewards[i - 1]), brief(&self.solution.w[*i]));
-        format!(
-            "trial {}: {does} although R_{i} = {reward} {sign} w_{i} = {w}, and loses {} * {} = {}",
-            self.labels.number(*i),
-            brief(chance),
-            brief(gap),
-            brief(amount)
-        )
+    fn loss(&self, loss: &Loss) -> String {
+        let (game, i, passes) = (self.game, loss.trial, loss.best == Decision::Stop);
+        let (number, picking, passing) =
+            (self.labels.number(i), brief(&loss.picking), brief(&loss.passing));
+        let mistake = if game.paper().is_some() {
+            let (does, sign) = if passes { ("goes on", '>') } else { ("stops", '<') };
+            format!("trial {number}: {does} although R_{i} = {picking} {sign} w_{i} = {passing}")
+        } else {
+            let noun = if game.has_candidates() { "candidate" } else { "trial" };
+            let left =
+                (game.play.picks > 1).then(|| format!(", {} left", count(loss.left, "pick")));
+            let does = if passes { "passes over" } else { "takes" };
+            let gives = if game.minimises() { "leads to rank" } else { "is worth" };
+            format!(
+                "{noun} {number}{}: {does} {} although picking {gives} {picking} and passing {passing}",
+                left.unwrap_or_default(),
+                outcome(game, i, loss.outcome)
+            )
+        };
+        let (chance, gap, amount) = (brief(&loss.chance), brief(&loss.gap), brief(&loss.amount));
+        format!("{mistake}, and loses {chance} * {gap} = {amount}")
     }
 
+    pub(crate) fn constrained(&self, grade: &ConstrainedGrade) -> Vec<String> {
+        let word = match grade.regret {
+            None => "not feasible",
+            _ if grade.is_optimal() => "optimal",
+            _ => "feasible, but not optimal",
+        };
+        let mut head = self.head(word, &grade.value);
+        let optimum = grade.optimum.as_ref().map(|x| value(x) + " under the side constraints");
+        head.push(("Optimum", optimum.unwrap_or("none; no policy meets the rows".into())));
+        head.extend(grade.regret.as_ref().map(|regret| ("Regret", value(regret))));
+        let mut lines = headed(head);
+        if !grade.broken.is_empty() {
+            let row = |Broken { name, left, right }: &Broken| {
+                let side = if left.compare(right).is_lt() { "below" } else { "above" };
+                let (name, left, right) = (bare_name(name), brief(left), brief(right));
+                format!("{name}: its terms add up to {left}, which is {side} {right}")
+            };
+            lines
+                .extend(listed("Rows that the policy breaks", first_few(grade.broken.iter(), row)));
+        }
+        lines
+    }
+}
+
+/// What a point of P is measured against.
+pub(crate) struct Report<'a> {
+    pub solution: &'a Solution,
+    pub labels: &'a Labels,
+}
+
+impl Report<'_> {
     pub(crate) fn point(&self, w: &[BigRational], grade: &PointGrade) -> Vec<String> {
         let head = |grade: &str| {
             let (own, best) = (value(&w[0]), value(&self.solution.value));

@@ -11,7 +11,7 @@ mod solution;
 
 pub(crate) use constrained::constrained;
 pub(crate) use game::game_answer;
-pub(crate) use grade::Report;
+pub(crate) use grade::{PolicyReport, Report};
 pub(crate) use labels::Labels;
 pub(crate) use lines::{headed, listed, shortened};
 pub(crate) use solution::answer;

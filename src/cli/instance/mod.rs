@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use num_rational::BigRational;
 
-pub(super) use self::values::noted_list;
+pub(super) use self::values::{note, noted_list};
 use self::{
     game::GameFlags,
-    values::{note, positive, trials},
+    values::{positive, trials},
 };
 use super::{files, usage};
 use crate::{

@@ -14,7 +14,7 @@ pub(super) fn positive(text: &str) -> Result<usize, &'static str> {
 }
 
 /// Says a note about `source`, and keeps it for the JSON and the page: standard error gets lost.
-pub(super) fn note(source: &str, text: &str, notes: &mut Vec<String>) {
+pub(in crate::cli) fn note(source: &str, text: &str, notes: &mut Vec<String>) {
     let note = format!("{source}: {text}");
     terminal::say("note", &note);
     notes.push(note);

@@ -9,6 +9,7 @@ mod layout;
 mod names;
 mod outcomes;
 mod rows;
+mod sheet;
 mod summary;
 mod survey;
 mod values;
@@ -18,7 +19,11 @@ use std::borrow::Cow;
 use num_rational::BigRational;
 
 use self::{layout::Layout, rows::Rows};
-pub(crate) use self::{names::Request, outcomes::read_outcomes};
+pub(crate) use self::{
+    names::Request,
+    outcomes::read_outcomes,
+    sheet::{Sheet, read_sheet},
+};
 use super::decode::decode_as_found;
 use crate::{
     error::Error,
