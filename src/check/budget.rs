@@ -73,6 +73,12 @@ fn common_denominator(x: &[Frac], most: u128) -> Option<BigInt> {
     })
 }
 
+/// A game's numbers, which a file may write at any length. Each of the moves can meet the longest.
+pub(super) fn for_moves(limits: &Limits, moves: usize, numbers: &[Frac]) -> Result {
+    let longest = numbers.iter().map(|x| words(x.terms())).max().unwrap_or(0);
+    allow(limits, moves as u128 * longest, moves as u128 * multiplying(longest))
+}
+
 /// One sum. Long numerators cost little over short denominators.
 pub(super) fn for_sum(limits: &Limits, terms: &[Frac]) -> Result {
     let lengths = || terms.iter().map(|term| words(term.terms()));

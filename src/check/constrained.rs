@@ -1,6 +1,7 @@
 //! FF with added rows. The checker writes FF down and treats the whole as any LP.
 
 use super::{
+    budget,
     frac::Frac,
     game::stated,
     linear,
@@ -26,6 +27,10 @@ pub(super) fn check_optimal(file: &Constrained<'_>, read: Reader<'_>) -> Result<
     let z = read.vector("z", &file.z, grid.state_count())?;
     let pi = read.vector("pi", &file.pi, grid.move_count())?;
     let dual = multipliers("dual", &file.dual, &grid, rows.len(), read)?;
+    if game.play.picks > 1 {
+        // FF holds a reward once for each number of picks left.
+        budget::for_moves(read.limits, grid.move_count(), &rewards)?;
+    }
     let stages = Stages::new(&game, &grid, Some(&rewards))?;
 
     let (lp, point) = (stages.ff_with(&rows, read)?, [&y[..], &z].concat());

@@ -137,7 +137,17 @@ impl Game {
             (Trials::Ranks(_, Ranks::Least), Trials::Ranks(_, Ranks::Least)) => true,
             (Trials::Ranks(_, Ranks::Rewards(a)), Trials::Ranks(_, Ranks::Rewards(b)))
             | (Trials::Offers(_, a), Trials::Offers(_, b)) => {
-                a.iter().map(Frac::from).eq(b.iter().map(Frac::from))
+                // The entry is named, since a game in words leaves out the middle of a long list.
+                if let Some((k, (a, b))) =
+                    (1..).zip(a.iter().zip(b)).find(|(_, (a, b))| !same(a, b))
+                {
+                    return Some(format!(
+                        "reward {k} of the list is {}, not {}",
+                        brief(a),
+                        brief(b)
+                    ));
+                }
+                a.len() == b.len()
             }
             (Trials::Outcomes(a), Trials::Outcomes(b)) if a.len() == b.len() => {
                 match (1..=n).find(|&i| self.on_offer(i) != other.on_offer(i)) {

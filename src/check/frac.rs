@@ -60,6 +60,16 @@ impl Frac {
         }
     }
 
+    /// The sum, with no long factor twice in its denominator. `+` can double that denominator's
+    /// length, which a recursion would do at every step.
+    pub(crate) fn plus_short(&self, other: &Self) -> Self {
+        let (mut u, mut v) = cofactors(&self.denom, &other.denom);
+        if u.bits().min(v.bits()) > 30 {
+            (u, v) = Self::new(u, v).reduced().into_raw();
+        }
+        Self::new(&self.numer * &u + &other.numer * v, &self.denom * u)
+    }
+
     /// `self / other` in lowest terms, if `other` is positive.
     pub(crate) fn ratio_to(&self, other: &Self) -> Option<BigRational> {
         let inverse =

@@ -1,6 +1,7 @@
 //! The full and the compact certificate of a game.
 
 use super::{
+    budget,
     frac::Frac,
     linear,
     read::Reader,
@@ -20,6 +21,9 @@ pub(super) fn check_full(file: &GameFull<'_>, read: Reader<'_>) -> Result<Claim>
     let y = read.vector("y", &file.y, grid.move_count())?;
     let z = read.vector("z", &file.z, grid.state_count())?;
     let pi = read.vector("pi", &file.pi, grid.move_count())?;
+    for numbers in [&rewards, &w, &z] {
+        budget::for_moves(read.limits, grid.move_count(), numbers)?;
+    }
     let stages = Stages::new(&game, &grid, Some(&rewards))?;
 
     let decisions = solves_the_dp(&stages, &w)?;
@@ -113,6 +117,7 @@ fn optima(
     let Some(eps) = eps else { return Ok(0) };
     let eps = read.number("theorem_3_1.eps", eps)?;
     require(RULE, eps.sign().is_gt(), "eps must be positive")?;
+    budget::for_moves(read.limits, grid.move_count(), std::slice::from_ref(&eps))?;
     let raised = for_each(w.len(), |s| Ok((!fixed[s - 1]).then(|| &w[s - 1] + &eps)))?;
     let other = |s: usize| raised[s].as_ref().unwrap_or(&w[s]);
     for_each(grid.n, |i| {

@@ -20,7 +20,7 @@ impl Game {
         let (mut above, mut earned) = (vec![zero.clone(); n], zero.clone());
         for pair in offers.windows(2) {
             let ((high, i, p), (low, ..)) = (&pair[0], &pair[1]);
-            above[i - 1] = &above[i - 1] + &(p * &accept);
+            above[i - 1] = above[i - 1].plus_short(&(p * &accept));
             if low < high && (*low >= zero || self.play.must_pick) {
                 let picks = self.play.picks.min(n);
                 let wanted = Frac::new(if *low >= zero { picks } else { 0 }, 1);

@@ -95,7 +95,8 @@ fn by_rank(n: usize, ranks: &Ranks, horizon: &Horizon) -> impl Iterator<Item = O
         let (last, apart) = (Frac::from(&horizon.chance(i, n)), told_apart.min(i));
         for k in 1..=apart {
             let stays = &Frac::new(i + 1 - k, i + 1) * &rewards[k - 1];
-            let reward = &(&stays + &(&Frac::new(k, i + 1) * &rewards[k])) + &(&last * &earns(k));
+            let falls = &Frac::new(k, i + 1) * &rewards[k];
+            let reward = stays.plus_short(&falls).plus_short(&(&last * &earns(k)));
             // With a fixed horizon nearly all of the denominator cancels.
             let cancels = matches!(horizon, Horizon::Fixed);
             rewards[k - 1] = if cancels { Frac::from(&reward.reduced()) } else { reward };

@@ -47,19 +47,20 @@ macro_rules! only_as_object {
             }
         }
 
-        impl<'de: 'a, 'a> Deserialize<'de> for $name<'a> {
+        only_as_object!($name<'a>, $name<'de>, $name);
+    };
+    ($type:ty, $read:ty, $derived:ident) => {
+        #[allow(clippy::extra_unused_lifetimes, reason = "a type may borrow nothing")]
+        impl<'de: 'a, 'a> Deserialize<'de> for $type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 struct Object;
                 impl<'de> de::Visitor<'de> for Object {
-                    type Value = $name<'de>;
+                    type Value = $read;
                     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                         f.write_str("an object")
                     }
-                    fn visit_map<M: de::MapAccess<'de>>(
-                        self,
-                        map: M,
-                    ) -> Result<$name<'de>, M::Error> {
-                        $name::deserialize(de::value::MapAccessDeserializer::new(map))
+                    fn visit_map<M: de::MapAccess<'de>>(self, map: M) -> Result<$read, M::Error> {
+                        $derived::deserialize(de::value::MapAccessDeserializer::new(map))
                     }
                 }
                 deserializer.deserialize_map(Object)
@@ -67,6 +68,15 @@ macro_rules! only_as_object {
         }
     };
 }
+
+#[derive(Deserialize)]
+#[serde(remote = "Stretch", deny_unknown_fields)]
+struct StretchText {
+    left: usize,
+    trials: [usize; 2],
+    outcomes: Vec<[usize; 2]>,
+}
+only_as_object!(Stretch, Stretch, StretchText);
 
 /// The two keys that say how to read the rest.
 #[derive(Deserialize)]
@@ -113,12 +123,37 @@ impl<'de: 'a, 'a> Deserialize<'de> for IfGame<'a> {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case", bound(deserialize = "'de: 'a"))]
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum HorizonText<'a> {
     Fixed,
     Uniform,
     Chances(Vector<'a>),
+}
+
+/// The derived code would also take `{"fixed": null}`.
+impl<'de: 'a, 'a> Deserialize<'de> for HorizonText<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct WordOrObject;
+        impl<'de> de::Visitor<'de> for WordOrObject {
+            type Value = HorizonText<'de>;
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("`fixed`, `uniform` or an object with `chances`")
+            }
+            fn visit_str<E: de::Error>(self, word: &str) -> Result<Self::Value, E> {
+                match word {
+                    "fixed" => Ok(HorizonText::Fixed),
+                    "uniform" => Ok(HorizonText::Uniform),
+                    _ => Err(E::invalid_value(de::Unexpected::Str(word), &self)),
+                }
+            }
+            fn visit_map<M: de::MapAccess<'de>>(self, map: M) -> Result<Self::Value, M::Error> {
+                let read = Chances::deserialize(de::value::MapAccessDeserializer::new(map));
+                read.map(|Chances { chances }| HorizonText::Chances(chances))
+            }
+        }
+        deserializer.deserialize_any(WordOrObject)
+    }
 }
 
 objects! {
@@ -164,6 +199,9 @@ objects! {
         value: Number<'a>,
         thresholds: Vec<usize>,
         stop: Vec<[usize; 2]>,
+    }
+    Chances {
+        chances: Vector<'a>,
     }
     PlayText {
         picks: usize,

@@ -24,10 +24,11 @@ pub(super) fn dp_equation<'a>(
         let best = turn.pass.map_or(Decision::Stop, |_| Decision::from_order(reward.cmp(&cut)));
         // Written for all decisions alike, the states of one trial keep a common denominator.
         let taken = if best == Decision::Stop { p } else { &(p * &zero) };
-        (chance, earned) = (&chance + taken, &earned + &(taken * reward));
+        (chance, earned) = (chance.plus_short(taken), earned.plus_short(&(taken * reward)));
         decisions.push(best);
     }
-    (&(&(&(&Frac::one() - &chance) * pass) + &(&chance * pick)) + &earned, decisions)
+    let later = &(&(&Frac::one() - &chance) * pass) + &(&chance * pick);
+    (later.plus_short(&earned), decisions)
 }
 
 /// `w_0J` and the best decision for each move, keeping the states of one trial at a time.

@@ -6,7 +6,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use num_rational::BigRational;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::{decision::Decision, game::Game, lp::Row};
 use crate::{
@@ -15,8 +15,7 @@ use crate::{
 };
 
 /// One part of a rule, which passes over all that none of its parts picks.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Stretch {
     /// With so many picks left,

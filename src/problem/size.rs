@@ -22,6 +22,8 @@ pub(crate) struct Size {
     pub moves: u128,
     /// Whether a backward pass multiplies long numbers that have little in common.
     mixed: bool,
+    /// The words of a reward that the file states once, but that every move multiplies by.
+    reward_words: u128,
     /// How many probabilities `Pr[N_i = h]` are carried from trial to trial.
     carried: u128,
     secretary: bool,
@@ -51,6 +53,20 @@ fn common<'a>(numbers: impl IntoIterator<Item = &'a BigRational>) -> u128 {
     distinct.into_iter().map(length).sum()
 }
 
+fn factorial(n: usize) -> u128 {
+    (1..=n).map(|i| length(&i.into())).sum()
+}
+
+/// The prophet sorts the outcomes of all trials.
+fn prophet_bytes(game: &Game) -> u128 {
+    let copies = match game.trials {
+        Trials::Offers(n, _) => n as u128,
+        _ => game.has_prophet().into(),
+    };
+    let bytes = |r: &BigRational| u128::from(r.numer().bits() + r.denom().bits()) / 8 + 200;
+    copies * game.given_rewards().into_iter().map(bytes).sum::<u128>()
+}
+
 impl Size {
     /// Refuses too many trials first, since the estimate itself walks through them.
     pub(crate) fn of(instance: &Instance, limits: &Limits) -> Result<Self, Error> {
@@ -66,7 +82,16 @@ impl Size {
         };
         limits.allow(Limit::Digits, "the exact value could have", digits)?;
         let carried = instance.window().map_or(1, |(_, l)| l.min(instance.n())) as u128;
-        Ok(Self { n, moves: n, mixed: false, carried, secretary, digits, full_bytes })
+        Ok(Self {
+            n,
+            moves: n,
+            mixed: false,
+            reward_words: 0,
+            carried,
+            secretary,
+            digits,
+            full_bytes,
+        })
     }
 
     /// As [`Size::of`], with the same estimates for the paper's problems.
@@ -76,11 +101,12 @@ impl Size {
         }
         let (n, play) = (game.n() as u128, &game.play);
         limits.allow(Limit::Trials, "the instance has", n)?;
-        let at =
-            |i: usize| (game.picks_left(i - 1).size_hint().0 as u128) * game.outcomes(i) as u128;
-        let moves: u128 = (1..=game.n()).map(at).sum();
-        limits.allow(Limit::CertificateBytes, "one decision for each move takes", moves)?;
-        let factorial = || (1..=game.n()).map(|i| length(&i.into())).sum::<u128>();
+        let turns = |i: usize| game.picks_left(i - 1).size_hint().0 as u128;
+        let moves: u128 = (1..=game.n()).map(|i| turns(i) * game.outcomes(i) as u128).sum();
+        // At worst each turn has its own part of the rule, with a range for every other move.
+        let rule = 10 * moves + 150 * (1..=game.n()).map(turns).sum::<u128>();
+        limits.allow(Limit::CertificateBytes, "the decisions and the rule could take", rule)?;
+        let factorial = || factorial(game.n());
         let (probabilities, carried) = match &game.trials {
             Trials::Odds(of) => {
                 let all = (1..=game.n()).map(|i| length(of.p(i).denom())).sum();
@@ -100,14 +126,24 @@ impl Size {
         let rewards = game.given_rewards();
         let largest = rewards.iter().map(|r| length(r.numer())).max().unwrap_or(0);
         let accepted = n * length(play.accept.denom());
-        let digits = digits(probabilities + accepted + horizon + common(rewards) + largest) + 8;
+        let given = common(rewards) + largest;
+        let digits = digits(probabilities + accepted + horizon + given) + 8;
         limits.allow(Limit::Digits, "the exact value could have", digits)?;
+        let widest = (1..=game.n()).map(|i| game.outcomes(i)).max().unwrap_or(0) as u128;
+        let held = widest * digits + prophet_bytes(game);
+        limits.allow(Limit::CertificateBytes, "the outcomes could take", held)?;
+        let repeated = match &game.trials {
+            Trials::Odds(_) | Trials::Outcomes(_) | Trials::Ranks(_, Ranks::Least) => 0,
+            Trials::Ranks(..) => given + (widest * length(&n.into())).min(256 * n),
+            Trials::Offers(..) => given,
+        };
+        let reward_words = (repeated + horizon) / (64 * 256);
         let derived = game.given_rewards().is_empty() || game.has_candidates();
         let mixed =
             derived && !(play.is_fixed() && (play.always_accepts() || game.has_candidates()));
         // Each move has up to four numbers, whose two terms are half the longest on average.
         let full_bytes = moves.saturating_mul(4 * digits + 200);
-        Ok(Self { n, moves, mixed, carried, secretary: false, digits, full_bytes })
+        Ok(Self { n, moves, mixed, reward_words, carried, secretary: false, digits, full_bytes })
     }
 
     fn of_table(instance: &Instance) -> (u128, u128) {
@@ -156,7 +192,7 @@ impl Size {
         }
         // Each step multiplies by one trial's numbers, which are `words / n` long on average.
         let factor = words.div_ceil(if self.mixed { self.n.min(32) } else { self.n });
-        let step = (8 * words).saturating_mul(factor) + 500;
+        let step = (8 * words).saturating_mul(factor.max(self.reward_words)) + 500;
         step.saturating_mul(self.moves.saturating_add(self.n.saturating_mul(self.carried)))
     }
 
@@ -168,8 +204,9 @@ impl Size {
         let levels = if game.has_prophet() { values.len() as u128 } else { 0 };
         let passes = levels * self.n.min(game.play.picks as u128);
         let step = (8 * self.words()).saturating_mul(self.words().div_ceil(self.n)) + 1_500;
-        // A game has no closed form, even where its trials do.
-        let sweep = Self { secretary: false, ..*self }.sweep_work();
+        // A game has no closed form, even where its trials do, and its fractions are not reduced.
+        let digits = if self.secretary { digits(factorial(game.n())) } else { self.digits };
+        let sweep = Self { secretary: false, digits, ..*self }.sweep_work();
         step.saturating_mul(self.n).saturating_mul(passes).saturating_add(sweep)
     }
 
