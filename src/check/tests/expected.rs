@@ -14,7 +14,7 @@ fn verdict(name: &str) -> Verdict {
 }
 
 /// What the certificate has in place of what was expected.
-fn difference(result: Result<(), Error>) -> String {
+pub(super) fn difference(result: Result<(), Error>) -> String {
     match result {
         Ok(()) => "none".into(),
         Err(error) => error.to_string().split_once("but in it ").unwrap().1.into(),

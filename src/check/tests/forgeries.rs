@@ -11,7 +11,7 @@ use crate::{
     testing::{instances, model, rat, seeded},
 };
 
-fn texts(numbers: &[BigRational]) -> Value {
+pub(super) fn texts(numbers: &[BigRational]) -> Value {
     numbers.iter().map(ToString::to_string).collect()
 }
 
@@ -39,8 +39,16 @@ fn no_field_goes_unchecked() {
         "given-rewards",
         "many-optima",
         "compact-secretary",
+        "game-offers",
+        "game-expected-rank",
+        "game-rank",
+        "game-rank-reward",
+        "game-outcomes",
+        "game-horizon",
+        "game-compact",
     ] {
-        for pointer in leaves(&sample(name), "") {
+        // A range of eps serves.
+        for pointer in leaves(&sample(name), "").into_iter().filter(|p| p != "/theorem_3_1/eps") {
             let mut file = sample(name);
             let leaf = file.pointer_mut(&pointer).unwrap();
             *leaf = match &*leaf {

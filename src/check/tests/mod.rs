@@ -5,6 +5,7 @@ mod constrained;
 mod expected;
 mod forgeries;
 mod full;
+mod game;
 mod linear;
 mod numbers;
 mod reading;

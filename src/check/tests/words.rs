@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// The numbers that `1, 3 to 5 and 7 more` spells out, and how many it leaves out.
-fn read_back(list: &str) -> (Vec<usize>, usize) {
+pub(super) fn read_back(list: &str) -> (Vec<usize>, usize) {
     let (mut spelled, mut more) = (Vec::new(), 0);
     for item in list.replace(" and ", ", ").split(", ") {
         match item.split(' ').collect::<Vec<_>>()[..] {

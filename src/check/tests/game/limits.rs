@@ -1,0 +1,93 @@
+//! Short files that name long jobs.
+
+use num_bigint::BigInt;
+use serde_json::json;
+
+use super::*;
+use crate::problem::{Grid, Horizon, Ranks};
+
+/// The flag of the limit that refuses the file.
+fn flag(file: &Value) -> String {
+    match checked(file) {
+        Err(Error::Limit { flag, .. }) => flag.into(),
+        _ => reason(file),
+    }
+}
+
+fn naming(instance: Value, picks: usize) -> Value {
+    let mut file = sample("game-compact");
+    (file["instance"], file["play"]["picks"]) = (instance, picks.into());
+    file
+}
+
+#[test]
+fn an_enormous_game_is_refused_at_once() {
+    let (trials, memory, work) = ("--max-trials", "--max-certificate-mb", "--max-work");
+    let offers =
+        |n: usize, values: Vec<String>| json!({"problem": "offers", "n": n, "values": values});
+    let long = format!("{0}1/{0}3", "7".repeat(30_000));
+    let zigzag = json!({"problem": "given-rewards", "p": vec!["1"; 8_000], "reward": (["1", "-1"].repeat(4_000))});
+    for (instance, picks, limit) in [
+        (json!({"problem": "top", "n": usize::MAX, "k": usize::MAX}), usize::MAX, trials),
+        (json!({"problem": "expected-rank", "n": 0}), 1, "unreadable: the instance"),
+        (json!({"problem": "top", "n": 20_000, "k": 20_000}), 1, memory),
+        (json!({"problem": "top", "n": 300_000, "k": 1}), 1, "--max-digits"),
+        (json!({"problem": "secretary", "n": 500_000}), 1, work),
+        (json!({"problem": "secretary", "n": 50_000}), 100, work),
+        (json!({"problem": "rank-reward", "n": 5_000, "reward": [long]}), 1, work),
+        (offers(5_000, vec![long.clone(), "1".into()]), 1, work),
+        (offers(1_000, vec!["1".into(); 20_000]), 1, memory),
+        (offers(1_000, (0..1_000).map(|k| k.to_string()).collect()), 200, memory),
+        (offers(500, (0..1_000).map(|k| k.to_string()).collect()), 200, work),
+        (zigzag, 8_000, memory),
+    ] {
+        let problem = instance["problem"].clone();
+        assert_eq!(flag(&naming(instance, picks)), limit, "{problem} with {picks} picks");
+    }
+}
+
+#[test]
+fn more_picks_or_ranks_than_trials_cost_nothing() {
+    let most = usize::MAX;
+    for (trials, value) in [
+        (Trials::Ranks(3, Ranks::Top(most)), "3"),
+        (Trials::Ranks(3, Ranks::Exactly(most)), "0"),
+        (Trials::Offers(3, rats("-1 1")), "3/2"),
+    ] {
+        let game = with_picks(trials, most);
+        for file in [full(&game), compact(&game)] {
+            let verdict = checked(&file).unwrap();
+            assert!(verdict.to_string().contains(&format!("the optimal value is {value}")));
+        }
+    }
+}
+
+#[test]
+fn a_padded_number_that_many_moves_would_copy_is_refused() {
+    let file = full(&with_picks(table(&["1 1"; 20].join(";")), 20));
+    let padded = format!("1{0}/1{0}", "0".repeat(20_000));
+    let limits = Limits { certificate_mb: 1, ..Limits::default() };
+    let checked = |file: &Value| check(file.to_string().as_bytes(), &limits);
+    assert!(checked(&file).is_ok());
+    for pointer in ["/theorem_3_1/eps", "/rewards/19", "/w/0", "/z/0"] {
+        let refusal = checked(&edited(&file, &format!("{pointer} = \"{padded}\"")));
+        assert!(matches!(refusal, Err(Error::Limit { .. })), "{pointer}");
+    }
+}
+
+/// The estimates count each denominator once, and so must the arithmetic.
+#[test]
+fn long_unrelated_denominators_do_not_pile_up() {
+    let long = |k: usize| (BigInt::from(k + 2).pow(200) % BigInt::from(10).pow(50)) * 2 + 1;
+    let share = |k| BigRational::new(1.into(), long(k));
+    let halves = (0..20).flat_map(|k| [share(k), rat("1") - share(k)].map(|x| x / rat("20")));
+    for (trials, horizon) in [
+        (Trials::Ranks(40, Ranks::Rewards((0..12).map(share).collect())), Horizon::Uniform),
+        (Trials::Offers(40, rats("1 2 3 4 5 6 7")), Horizon::Chances(halves.collect())),
+    ] {
+        let game = Game::new(trials, Play { picks: 2, horizon, ..Play::default() }).unwrap();
+        let (worth, _) = stages::backward_induction(&game, &Grid::new(&game));
+        let bits = worth.terms()[1].bits();
+        assert!(bits < 20 * 170 + 1_000, "{bits} bits for {game}");
+    }
+}
