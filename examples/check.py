@@ -1,136 +1,40 @@
-"""A second checker for `full` certificates, written from docs/format.md alone.
+"""A second checker for `full` and `game-full` certificates, after docs/format.md.
 
 Usage: python3 examples/check.py CERTIFICATE...
 
-It proves that `value` is the optimal expected reward of the instance. It leaves out
-the policy, the thresholds, uniqueness and Theorems 3.1 and 4.1: those keys must be
-there, but are not read. It has no limits on time or memory.
+It proves that `value` is the optimal value of the instance. It leaves out the policy,
+the thresholds or rule, the prophet, uniqueness and Theorems 3.1 and 4.1: those keys
+must be there, but are not read. It has no limits on time or memory.
 
 Exit status: 0 proved, 1 wrong, 2 malformed or another kind; the highest over all files.
 """
 
 import json
-import re
 import sys
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-KEYS = (
-    "format kind instance value thresholds unique rewards y pi w z"
-    " theorem_3_1 theorem_4_1"
-)
-PROBLEMS = {
-    "secretary": "n",
-    "last-success": "p",
-    "mth-last": "m p",
-    "any-of-last": "m p",
-    "k-of-last": "k l p",
-    "given-rewards": "p reward",
+from check_problems import GAMES, PROBLEMS, count, horizon, odds, outcomes
+from check_read import fields, integer, need, parse, rational, rationals
+
+KEYS = {
+    "full": "thresholds unique theorem_4_1",
+    "game-full": "play prophet rule",
 }
-LEFT_OUT = "policy, thresholds, uniqueness, Theorems 3.1 and 4.1"
+SHARED_KEYS = "format kind instance value rewards y pi w z theorem_3_1"
+LEFT_OUT = "policy, thresholds or rule, prophet, uniqueness, Theorems 3.1 and 4.1"
 
 
 class Wrong(Exception):
     """The file is well formed, but these rules fail."""
 
 
-def need(holds: object, cause: str) -> None:
-    if not holds:
-        raise ValueError(cause)
-
-
-def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        need(key not in found, f"repeated key {key!a}")
-        found[key] = value
-    return found
-
-
-def unsigned(text: str) -> int:
-    need(re.fullmatch("[0-9]+", text), f"the number {text:.40} is not an integer")
-    return int(text)
-
-
-def fields(x: Any, name: str, keys: str) -> list[Any]:
-    need(isinstance(x, dict), f"{name} is not an object")
-    odd = sorted(x.keys() ^ keys.split())
-    need(not odd, f"{name} has missing or unknown keys: {odd!a}")
-    return [x[key] for key in keys.split()]
-
-
-def vector(x: Any, name: str, n: int | None = None) -> list[Any]:
-    need(isinstance(x, list), f"{name} is not an array")
-    need(n in (None, len(x)), f"{name} has {len(x)} entries, not {n}")
-    return list(x)
-
-
-def integer(x: Any, name: str, least: int = 0) -> int:
-    # Not isinstance, which would take `true` for 1.
-    need(type(x) is int and x >= least, f"{name} is not an integer >= {least}")
-    return int(x)
-
-
-def rational(x: Any, name: str) -> Fraction:
-    strict = isinstance(x, str) and re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", x)
-    need(strict, f"{name}: {x!a:.40} is not a rational")
-    return Fraction(x)
-
-
-def rationals(x: Any, name: str, n: int | None = None) -> list[Fraction]:
-    return [rational(entry, name) for entry in vector(x, name, n)]
-
-
-def read(data: bytes) -> dict[str, Any]:
-    sys.set_int_max_str_digits(0)
-    utf16 = data[:2] in (b"\xff\xfe", b"\xfe\xff")
-    c: dict[str, Any] = json.loads(
-        data.decode("utf-16" if utf16 else "utf-8-sig"),
-        object_pairs_hook=no_repeats,
-        parse_int=unsigned,
-        parse_float=unsigned,
-        parse_constant=unsigned,
-    )
-    need(isinstance(c, dict) and c.get("kind") == "full", "kind is not full")
-    fields(c, "the certificate", KEYS)
-    need(integer(c["format"], "format") == 1, "format is not 1")
-    return c
-
-
-def instance(x: Any, n: int) -> tuple[list[Fraction], list[Fraction]]:
-    """The p_i and R_i of an instance, which must have n trials."""
-    need(isinstance(x, dict) and x.get("problem") in [*PROBLEMS], "unknown problem")
-    problem = fields(x, "instance", "problem " + PROBLEMS[x["problem"]])[0]
-    if problem == "secretary":
-        need(integer(x["n"], "n") == n, f"rewards has {n} entries, not n")
-        trials = range(1, n + 1)
-        return [Fraction(1, i) for i in trials], [Fraction(i, n) for i in trials]
-    p = rationals(x["p"], "p")
-    need(len(p) == n, f"rewards has {n} entries, not {len(p)}")
-    need(all(0 <= p_i <= 1 for p_i in p), "p has an entry outside [0, 1]")
-    if problem == "given-rewards":
-        return p, rationals(x["reward"], "reward", n)
-    # Each of the other problems pays when low - 1 <= N_i <= high - 1.
-    m = integer(x.get("m", 1), "m", 1)
-    low = integer(x.get("k", m if problem == "mth-last" else 1), "k", 1)
-    high = integer(x.get("l", m), "l", low)
-    law, rewards = [Fraction(1)], []  # law[h] = Pr[N_i = h], from i = n down
-    zero = Fraction(0)
-    for p_i in reversed(p):
-        rewards.append(sum(law[low - 1 :], zero))
-        pairs = zip([*law, zero], [zero, *law], strict=True)
-        law = [(1 - p_i) * same + p_i * fewer for same, fewer in pairs][:high]
-    return p, rewards[::-1]
-
-
-def prove(data: bytes) -> str:
-    """The claim that the file proves. Raises ValueError if it is malformed."""
-    c = read(data)
-    rewards = rationals(c["rewards"], "rewards")
-    n = len(rewards)
-    need(n >= 1, "rewards is empty")
-    p, r = instance(c["instance"], n)
+def full(c: dict[str, Any]) -> dict[str, bool]:
+    """Whether each rule for the optimality of a `full` certificate holds."""
+    n, rewards = count(c["instance"], PROBLEMS), rationals(c["rewards"], "rewards")
+    need(len(rewards) == n, f"rewards has {len(rewards)} entries, not n")
+    p, r = odds(c["instance"], n)
     value, y = rational(c["value"], "value"), rationals(c["y"], "y", n)
     w, z = rationals(c["w"], "w", n + 1), rationals(c["z"], "z", n + 1)
     rules = {"P row end": w[n] == 0, "FF row start": z[0] == 1}
@@ -143,9 +47,72 @@ def prove(data: bytes) -> str:
         rules[f"FF row flow {i}"] = y_i + z[i] == z[i - 1]
     rules["equal objectives"] = w[0] == sum(a * b for a, b in zip(r, y, strict=True))
     rules["the value"] = value == w[0]
+    return rules
+
+
+def game_full(c: dict[str, Any]) -> dict[str, bool]:
+    """The same for a `game-full` certificate."""
+    n, rewards = count(c["instance"], GAMES), rationals(c["rewards"], "rewards")
+    need(len(rewards) >= n, f"rewards has {len(rewards)} entries, fewer than n")
+    play = fields(c["play"], "play", "picks must_pick horizon accept")
+    picks, must = integer(play[0], "picks", 1), play[1]
+    ends, accept = horizon(play[2], n), rational(play[3], "accept")
+    need(isinstance(must, bool), "must_pick is not true or false")
+    need(0 <= accept <= 1, "accept is outside [0, 1]")
+    trials = outcomes(c["instance"], ends, accept)
+    least = c["instance"]["problem"] == "expected-rank"
+    need(must or not least, "must_pick is false for the least expected rank")
+    sure = all(sum(p for p, _ in trial) == 1 for trial in trials[-picks:])
+    need(not must or (picks <= n and ends[-1] == 1 and sure), "picks cannot be forced")
+
+    def left(i: int) -> range:
+        return range(min(picks, n - i) if must else picks, max(picks - i, 1) - 1, -1)
+
+    def read(key: str, names: list[Any]) -> dict[Any, Fraction]:
+        return dict(zip(names, rationals(c[key], key, len(names)), strict=True))
+
+    shown = {i: dict(enumerate(trial, 1)) for i, trial in enumerate(trials, 1)}
+    states = [(i, j) for i in range(n + 1) for j in left(i)]
+    moves = [(i, j, k) for i in shown for j in left(i - 1) for k in shown[i]]
+    claimed = read("rewards", [(i, k) for i in shown for k in shown[i]])
+    w, z, y = read("w", states), read("z", states), read("y", moves)
+    rules = {"P row end": all(w[n, j] == 0 for j in left(n))}
+    rules["row start"] = z[0, picks] == 1
+    for i, trial in shown.items():
+        rules[f"reward {i}"] = all(claimed[i, k] == r for k, (_, r) in trial.items())
+        for j in left(i - 1):
+            forced = (i, j) not in w
+            passed, picked = w.get((i, j), 0), w.get((i, j - 1), 0)
+            gains = [p * (r + picked - passed) for p, r in trial.values()]
+            worth = passed + sum(gain for gain in gains if forced or gain > 0)
+            rules[f"DP equation {i}, {j}"] = w[i - 1, j] == worth
+            for k, (p, _) in trial.items():
+                slack = p * z[i - 1, j] - y[i, j, k]
+                rules[f"column y{i}_{j}_{k}"] = y[i, j, k] >= 0
+                rules[f"row cap{i}_{j}_{k}"] = slack == 0 if forced else slack >= 0
+        for j in left(i):
+            net = sum(y.get((i, j + 1, k), 0) - y.get((i, j, k), 0) for k in trial)
+            rules[f"row flow{i}_{j}"] = z[i, j] == z.get((i - 1, j), 0) + net
+    best = w[0, picks]
+    rules["equal objectives"] = best == sum(
+        shown[i][k][1] * y[i, j, k] for i, j, k in y
+    )
+    rules["the value"] = rational(c["value"], "value") == (-best if least else best)
+    return rules
+
+
+def prove(data: bytes) -> str:
+    """The claim that the file proves. Raises ValueError if it is malformed."""
+    c = parse(data)
+    known = isinstance(c, dict) and c.get("kind") in [*KEYS]
+    need(known, "kind is not full or game-full")
+    fields(c, "the certificate", f"{SHARED_KEYS} {KEYS[c['kind']]}")
+    need(integer(c["format"], "format") == 1, "format is not 1")
+    rules = full(c) if c["kind"] == "full" else game_full(c)
     if not all(rules.values()):
         raise Wrong(", ".join(rule for rule, holds in rules.items() if not holds))
-    return f"the optimal expected reward of {json.dumps(c['instance'])} is {value}"
+    subject = json.dumps(c["instance"] | c.get("play", {}))
+    return f"the optimal value of {subject} is {rational(c['value'], 'value')}"
 
 
 def report(path: str) -> int:

@@ -34,8 +34,9 @@ def offers(w: str = "6 2 2 0", y: str = "1/2 0 1/4", z0: int = 1) -> dict[str, A
 class Accepts(unittest.TestCase):
     def test_every_full_sample(self) -> None:
         samples = [sample(path.stem) for path in SAMPLES.glob("*.json")]
-        full = [c for c in samples if c["kind"] == "full"]
-        self.assertEqual({c["instance"]["problem"] for c in full}, set(check.PROBLEMS))
+        full = [c for c in samples if c["kind"] in check.KEYS]
+        problems = {c["instance"]["problem"] for c in full}
+        self.assertEqual(problems, set(check.GAMES))
         for c in full:
             with self.subTest(c["instance"]):
                 self.assertTrue(check.prove(encoded(c)).endswith(f" is {c['value']}"))
@@ -139,6 +140,71 @@ class Malformed(unittest.TestCase):
 
     def test_utf16_without_a_mark(self) -> None:
         self.assert_refused(json.dumps(offers()).encode("utf-16-le"), "^Expecting")
+
+
+class Games(unittest.TestCase):
+    def edited(self, name, edits):
+        """A sample after edits such as `w.0=7 value=7`."""
+        c = sample(name)
+        for place, text in (edit.split("=") for edit in edits.split()):
+            key, _, index = place.partition(".")
+            if index:
+                c[key][int(index)] = text
+            else:
+                c[key] = text
+        return encoded(c)
+
+    def test_each_rule(self):
+        for name, edits, rules in [
+            ("game-offers", "rewards.2=2", "reward 2"),
+            ("game-offers", "w.6=-1", "P row end, DP equation 3, 2"),
+            ("game-offers", "w.3=3", "DP equation 3, 2"),
+            ("game-offers", "z.0=2", "row start, row flow1_2"),
+            ("game-offers", "z.5=1", "row flow3_2"),
+            ("game-offers", "y.8=1/4 y.9=1/2", "row cap3_1_2, equal objectives"),
+            ("game-offers", "y.6=-1 z.5=1 z.6=-1", "column y3_2_1, equal objectives"),
+            ("game-offers", "y.8=0 z.6=3/8", "equal objectives"),
+            ("game-offers", "value=6", "the value"),
+            ("game-expected-rank", "y.9=0", "row cap4_1_4, equal objectives"),
+            ("game-expected-rank", "value=-15/8", "the value"),
+        ]:
+            with self.subTest(edits):
+                with self.assertRaises(check.Wrong) as caught:
+                    check.prove(self.edited(name, edits))
+                self.assertEqual(str(caught.exception), rules)
+
+    def test_a_proof_for_another_play(self):
+        for change in {"accept": "1/2"}, {"horizon": "uniform"}:
+            c = sample("game-offers")
+            with self.subTest(change), self.assertRaises(check.Wrong):
+                check.prove(encoded(c | {"play": c["play"] | change}))
+
+    def test_games_without_meaning(self):
+        for name, key, change, cause in [
+            ("game-offers", "play", {"picks": 0}, "picks is not"),
+            ("game-offers", "play", {"picks": 3}, "^w has 7 entries"),
+            ("game-offers", "play", {"must_pick": 0}, "must_pick is not"),
+            ("game-offers", "play", {"accept": "2"}, "accept is outside"),
+            ("game-offers", "play", {"horizon": {"fixed": None}}, "^horizon has"),
+            (
+                "game-offers",
+                "play",
+                {"horizon": {"chances": ["1"] * 3}},
+                "distribution",
+            ),
+            ("game-offers", "instance", {"values": []}, "no outcome"),
+            ("game-offers", "instance", {"n": 10**30}, "fewer than n"),
+            ("game-outcomes", "play", {"picks": 3}, "cannot be forced"),
+            ("game-outcomes", "play", {"accept": "1/2"}, "cannot be forced"),
+            ("game-outcomes", "play", {"horizon": "uniform"}, "cannot be forced"),
+            ("game-outcomes", "instance", {"trials": [[["2", "1"]]]}, "probabilities"),
+            ("game-expected-rank", "play", {"must_pick": False}, "least expected rank"),
+            ("game-rank", "instance", {"k": 0}, "k is not"),
+            ("secretary", "instance", {"problem": "expected-rank"}, "unknown problem"),
+        ]:
+            c = sample(name)
+            with self.subTest(change), self.assertRaisesRegex(ValueError, cause):
+                check.prove(encoded(c | {key: c[key] | change}))
 
 
 class Program(unittest.TestCase):
