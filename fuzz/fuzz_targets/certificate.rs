@@ -1,4 +1,4 @@
-//! The checker. Whatever it accepts about an instance must agree with the solver.
+//! The checker. Whatever it accepts about an instance or a game must agree with the solver.
 //!
 //! ```sh
 //! mkdir -p fuzz/corpus/certificate
@@ -6,7 +6,7 @@
 //! ```
 #![no_main]
 
-use oddscert::{BigRational, Error, Limits, Options, Verdict};
+use oddscert::{BigRational, Error, Limits, Options, Verdict, game};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut limits = Limits::default();
@@ -32,17 +32,25 @@ fn assert_inert(verdict: &Verdict) {
 }
 
 fn assert_agrees_with_the_solver(verdict: &Verdict) {
-    let Some(instance) = verdict.instance() else { return };
-    let solution = oddscert::solve_compact(instance, &Options::default()).unwrap();
+    let Some(game) = verdict.game() else { return };
+    let solution = game::solve_compact(game, &Options::default()).unwrap();
     let parts = |x: &BigRational| (x.numer().clone(), x.denom().clone());
     let (best, scale) = parts(&solution.value);
     let value = verdict.value().as_ref().map(parts);
-    if verdict.require_instance(instance, None).is_ok() {
+    if verdict.require_game(game, None).is_ok() {
         assert_eq!(value, Some((best, scale)));
     } else if let Some((numer, denom)) = value {
-        assert!(numer * scale <= best * denom, "side constraints raised the value");
+        let (own, free) = (numer * scale, best * denom);
+        let least = matches!(game.trials(), game::Trials::Ranks(_, game::Ranks::Least));
+        assert!(if least { own >= free } else { own <= free }, "side constraints did better");
     }
-    if let Some(thresholds) = verdict.thresholds() {
-        assert_eq!(thresholds, solution.thresholds);
+    if let Some(prophet) = verdict.prophet() {
+        assert_eq!(Some(parts(&prophet)), solution.prophet.as_ref().map(parts));
+    }
+    // The paper's problems have a solver of their own.
+    if let Some(instance) = verdict.instance() {
+        let paper = oddscert::solve_compact(instance, &Options::default()).unwrap();
+        assert_eq!(parts(&paper.value), parts(&solution.value));
+        assert!(verdict.thresholds().is_none_or(|thresholds| thresholds == paper.thresholds));
     }
 }
