@@ -49,11 +49,13 @@ fn the_samples_are_what_their_commands_write() {
 /// These files are never written again: every later version must accept them as they are.
 #[test]
 fn certificates_of_format_1_still_check() {
-    let released = files("tests/format-1", ".json");
-    let arguments: Vec<_> =
-        ["check"].into_iter().chain(released.iter().map(String::as_str)).collect();
-    let output = in_repository(&arguments).code(0).get_output().stdout.clone();
-    assert_eq!(String::from_utf8(output).unwrap().matches("PROVED").count(), 15);
+    for (folder, count) in [("tests/format-1", 15), ("tests/format-1-games", 10)] {
+        let released = files(folder, ".json");
+        let arguments: Vec<_> =
+            ["check"].into_iter().chain(released.iter().map(String::as_str)).collect();
+        let output = in_repository(&arguments).code(0).get_output().stdout.clone();
+        assert_eq!(String::from_utf8(output).unwrap().matches("PROVED").count(), count);
+    }
 }
 
 #[test]
@@ -108,18 +110,53 @@ fn a_sound_certificate_for_another_claim_is_rejected() {
     assert!(folder.refusal("check c.json --mth-last 2").contains("name its trials"));
 }
 
+#[test]
+fn a_sound_certificate_for_another_game_is_rejected() {
+    for (flags, code) in [
+        ("--offers 1,4 --n 3 --picks 2", 0),
+        ("--offers 1,5 --n 3 --picks 2", 1),
+        ("--offers 1,4 --n 3", 1),
+        ("--offers 1,4 --n 3 --picks 2 --must-pick", 1),
+        ("--offers 1,4 --n 3 --picks 2 --horizon uniform", 1),
+        ("--offers 1,4 --n 3 --picks 2 --accept 1/2", 1),
+    ] {
+        let command = format!("check certificates/game-offers.json {flags}");
+        in_repository(&command.split(' ').collect::<Vec<_>>()).code(code);
+    }
+}
+
 /// What a verdict rests on. `docs/trust.md` counts these lines.
 fn trusted() -> Vec<String> {
     let folders = ["src/check", "src/check/words", "src/problem"];
     folders.iter().flat_map(|folder| files(folder, ".rs")).collect()
 }
 
+/// The files in a cell such as "`check/`: `a`, `b`; `problem/`: `c`".
+fn named_files(cell: &str) -> Vec<String> {
+    let in_folder = |part: &str| {
+        let names: Vec<_> = part.split('`').skip(1).step_by(2).collect();
+        names[1..].iter().map(|name| format!("src/{}{name}.rs", names[0])).collect::<Vec<_>>()
+    };
+    cell.split(';').flat_map(in_folder).collect()
+}
+
 #[test]
 fn the_trusted_lines_are_as_many_as_the_manual_says() {
     let is_code = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with("//");
-    let lines: usize =
-        trusted().iter().map(|file| source(file).lines().filter(is_code).count()).sum();
-    let page = source("docs/trust.md");
-    let stated = page.lines().find_map(|line| line.strip_prefix("| in all | | ")).unwrap();
-    assert_eq!(stated.replace([',', '|', ' '], ""), lines.to_string());
+    let (page, mut listed, mut stated, mut counted) =
+        (source("docs/trust.md"), Vec::new(), Vec::new(), Vec::new());
+    for row in page.lines().filter(|row| row.starts_with("| `check/") || row.contains("| in all")) {
+        let cells: Vec<_> = row.split('|').map(str::trim).collect();
+        let files = if cells[1] == "in all" { trusted() } else { named_files(cells[1]) };
+        let lines = files.iter().map(|file| source(file).lines().filter(is_code).count());
+        counted.push(lines.sum::<usize>());
+        stated.push(cells[3].replace(',', "").parse::<usize>().unwrap());
+        listed.extend(files);
+    }
+    assert_eq!(stated, counted);
+    // Each file is in one row, and in the total.
+    let mut twice = [trusted(), trusted()].concat();
+    listed.sort();
+    twice.sort();
+    assert_eq!(listed, twice);
 }
