@@ -1,15 +1,20 @@
-//! Puts four conjectures to the test, and prints a shrunk counterexample to each false one.
+//! Puts five conjectures to the test, and prints a shrunk counterexample to each false one.
 //!
 //! `cargo run --example conjectures --features proptest`
 
-use std::error::Error;
+use std::{error::Error, fmt::Display};
 
 use num_bigint::BigInt;
 use oddscert::{
-    Instance, Options, Solution, solve,
-    strategies::{Problem, instances},
+    BigRational, Certificate, Instance, Options, Solution,
+    game::{self, Game, Horizon, Trials},
+    solve,
+    strategies::{Problem, games, instances},
 };
-use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
+use proptest::{
+    strategy::Strategy,
+    test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner},
+};
 
 const CASES: u32 = 1000;
 const SEED: u64 = 2021;
@@ -104,49 +109,83 @@ fn odds_reach_one(instance: &Instance) -> bool {
     numer >= denom
 }
 
+/// A shrunk case that fails the `test`, and the objection to it, if the search finds one.
+fn search<S: Strategy<Value: 'static>>(
+    strategy: S,
+    seed: u64,
+    test: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) -> Result<Option<(S::Value, String)>, Box<dyn Error>> {
+    let rng_seed = RngSeed::Fixed(seed);
+    let config = Config { cases: CASES, rng_seed, failure_persistence: None, ..Config::default() };
+    match TestRunner::new(config).run(&strategy, test) {
+        Ok(()) => Ok(None),
+        Err(TestError::Fail(why, case)) => Ok(Some((case, why.to_string()))),
+        Err(aborted) => Err(aborted.into()),
+    }
+}
+
+fn report(claim: &str, found: Option<(impl Display, String, Certificate)>) -> String {
+    let finding = match found {
+        Some((case, why, certificate)) => {
+            let certificate = String::from_utf8_lossy(certificate.as_bytes());
+            let one_line: String = certificate.lines().map(str::trim).collect();
+            format!("False for {case}: {why}.\n  Certificate: {one_line}")
+        }
+        None => format!(
+            "No counterexample in {CASES} instances. A search that finds nothing is no proof."
+        ),
+    };
+    format!("{claim}\n  {finding}\n")
+}
+
 impl Conjecture {
-    /// The solution of a shrunk counterexample and the objection to it, if the search finds one.
-    fn search(&self, seed: u64) -> Result<Option<(Solution, String)>, Box<dyn Error>> {
-        let (rng_seed, options) = (RngSeed::Fixed(seed), Options::default());
-        let config =
-            Config { cases: CASES, rng_seed, failure_persistence: None, ..Config::default() };
-        let strategy = instances(self.problems, self.most_trials);
-        let outcome = TestRunner::new(config).run(&strategy, |instance| {
+    fn search(&self, seed: u64) -> Result<Option<(Instance, String)>, Box<dyn Error>> {
+        search(instances(self.problems, self.most_trials), seed, |instance| {
             if !(self.premise)(&instance) {
                 return Err(TestCaseError::reject("the premise does not hold"));
             }
-            let objection = (self.objection)(&solve(&instance, &options)?);
+            let objection = (self.objection)(&solve(&instance, &Options::default())?);
             objection.map_or(Ok(()), |why| Err(TestCaseError::fail(why)))
-        });
-        match outcome {
-            Ok(()) => Ok(None),
-            Err(TestError::Fail(why, instance)) => {
-                Ok(Some((solve(&instance, &options)?, why.to_string())))
-            }
-            Err(aborted) => Err(aborted.into()),
-        }
+        })
     }
 
     fn report(&self) -> Result<String, Box<dyn Error>> {
-        let finding = match self.search(SEED)? {
-            Some((solution, why)) => {
-                let certificate = str::from_utf8(solution.certificate.as_bytes())?;
-                let one_line: String = certificate.lines().map(str::trim).collect();
-                let instance = solution.model.instance();
-                format!("False for {instance}: {why}.\n  Certificate: {one_line}")
-            }
-            None => format!(
-                "No counterexample in {CASES} instances. A search that finds nothing is no proof."
-            ),
-        };
-        Ok(format!("{}\n  {finding}\n", self.claim))
+        let certified = self.search(SEED)?.map(|(instance, why)| {
+            solve(&instance, &Options::default()).map(|found| (instance, why, found.certificate))
+        });
+        Ok(report(self.claim, certified.transpose()?))
     }
+}
+
+/// A conjecture about games: that the best rule always earns this `share` of a prophet's value.
+fn against_a_prophet(share: &str) -> Result<String, Box<dyn Error>> {
+    let (least, options): (BigRational, _) = (share.parse()?, Options::default());
+    let premise = |game: &Game| {
+        matches!(game.trials(), Trials::Offers(..) | Trials::Outcomes(_))
+            && matches!(game.play().horizon, Horizon::Fixed)
+            && !game.play().must_pick
+    };
+    let found = search(games(4).prop_filter("it is not about offers", premise), SEED, |game| {
+        let solution = game::solve_compact(&game, &options)?;
+        match (solution.value, solution.prophet) {
+            (value, Some(prophet)) if value < &least * &prophet => Err(TestCaseError::fail(
+                format!("the best rule earns {value}, and a prophet {prophet}"),
+            )),
+            _ => Ok(()),
+        }
+    })?;
+    let certified = found.map(|(game, why)| {
+        game::solve(&game, &options).map(|found| (game, why, found.certificate))
+    });
+    let claim = format!("The best rule for offers earns at least {share} of what a prophet does.");
+    Ok(report(&claim, certified.transpose()?))
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     for conjecture in [N_OVER_E, SOME_THRESHOLD, ONE_OPTIMUM, BRUSS_BOUND] {
         println!("{}", conjecture.report()?);
     }
+    println!("{}", against_a_prophet("4/5")?);
     Ok(())
 }
 
@@ -189,6 +228,17 @@ mod tests {
         assert!(BRUSS_BOUND.report().unwrap().contains("no proof"));
         let careless = Conjecture { premise: |_| true, ..BRUSS_BOUND };
         assert_eq!(refuted_by(&careless), "the last success, n = 1, p = (0)");
+    }
+
+    #[test]
+    fn a_prophet_is_ahead_by_more_than_a_fifth_but_never_by_more_than_half() {
+        let report = against_a_prophet("4/5").unwrap();
+        let (_, certificate) = report.split_once("Certificate: ").unwrap();
+        let verdict = check(certificate.as_bytes(), &Limits::default()).unwrap();
+        assert!(verdict.value().unwrap() / verdict.prophet().unwrap() < "4/5".parse().unwrap());
+        assert_eq!(verdict.game().unwrap().n(), 2);
+        println!("{report}");
+        assert!(against_a_prophet("1/2").unwrap().contains("no proof"));
     }
 
     #[test]

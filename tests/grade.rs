@@ -153,3 +153,48 @@ fn the_examples_in_the_help_are_graded() {
     assert_eq!(examples.len(), 5);
     examples.iter().for_each(|example| assert!(text(example, 1).contains("optimal")));
 }
+
+#[test]
+fn the_known_rules_of_games_are_optimal() {
+    // Two choices win in 85 of the 120 orders; the die of three throws; the least rank of four.
+    for (arguments, value) in [
+        ("--secretary 5 --picks 2 --threshold 2,3", "17/24"),
+        ("--offers 1,2,3,4,5,6 --n 3 --threshold 5,4,1", "14/3"),
+        ("--secretary 4 --expected-rank --threshold 2,3", "15/8"),
+    ] {
+        assert_eq!(graded(arguments, 0)["value"], value);
+    }
+}
+
+#[test]
+fn a_games_losses_come_in_its_own_words() {
+    // Keeping the first candidate has the mean rank 5/2, and the best play has 15/8.
+    let arguments = "--secretary 4 --expected-rank --threshold 1,3";
+    let json = graded(arguments, 1);
+    assert_eq!((&json["value"], &json["regret"]), (&json!("5/2"), &json!("5/8")));
+    assert_eq!((&json["losses"][0]["left"], &json["losses"][0]["outcome"]), (&json!(1), &json!(1)));
+    let loss =
+        "candidate 1: takes the best so far although picking leads to rank 5/2 and passing 15/8";
+    assert!(text(arguments, 1).contains(loss));
+}
+
+#[test]
+fn an_answer_that_does_not_fit_the_game_is_refused() {
+    for (arguments, message) in [
+        ("--secretary 5 --threshold 2,3", "2 numbers for one pick, which takes one"),
+        ("--secretary 5 --picks 3 --threshold 2,3", "thresholds for 2 picks, and the game has 3"),
+        ("--secretary 5 --picks 2 --top 2 --threshold 2,3", "put a colon between"),
+        ("--secretary 5 --top 2 --threshold 2,3,4,5", "at most 3, one for each rank"),
+        ("--offers 1,2 --n 3 --threshold 2,1", "2 amounts for 3 trials"),
+        (
+            "--offers 1,2 --n 1 --must-pick --pi 1,0",
+            "trial 1, outcome 1: the policy passes, but must",
+        ),
+        ("--offers 1,2 --n 1 --w 2,0", "--w: points of P are graded for the paper's problems only"),
+        ("--secretary 5 --policy -", "standard input, the table: it needs a header"),
+    ] {
+        let run = grade_with(arguments, "").code(2).stdout("");
+        let stderr = String::from_utf8_lossy(&run.get_output().stderr);
+        assert!(stderr.contains(message), "{arguments}: {stderr}");
+    }
+}

@@ -1,5 +1,5 @@
-//! [proptest] strategies for instances, policies and feasible points. They need the feature
-//! `proptest`.
+//! [proptest] strategies for instances, games, policies and feasible points. They need the
+//! feature `proptest`.
 //!
 //! Probabilities of 0 and 1, ties, tight rows and negative rewards are common. A failing case
 //! shrinks until no trial can be dropped and no single number made simpler, or until proptest's
@@ -16,9 +16,8 @@
 //! ```
 //!
 //! # Panics
-//! Each function takes the problems to draw from and the most trials, and panics if there is no
-//! problem or `most` is 0. Those for points panic on an instance past the default
-//! [`Limits`], which takes thousands of trials.
+//! Each function panics if `most`, the most trials, is 0, or if its list of problems is empty. Those
+//! for points panic on an instance past the default [`Limits`], which takes thousands of trials.
 
 mod games;
 mod recipe;
@@ -26,7 +25,7 @@ mod shrink;
 #[cfg(test)]
 mod tests;
 
-pub use games::games;
+pub use games::{games, games_with_policies};
 use num_rational::BigRational;
 use proptest::strategy::Strategy;
 use recipe::{Kind, recipes};

@@ -24,12 +24,12 @@ pub(super) struct Small {
 }
 
 impl Small {
-    fn new(numer: i32, denom: i32) -> Self {
+    pub(super) fn new(numer: i32, denom: i32) -> Self {
         let g = numer.gcd(&denom);
         Self { denom: denom / g, size: numer.abs() / g, negative: numer < 0 }
     }
 
-    fn value(self) -> BigRational {
+    pub(super) fn value(self) -> BigRational {
         ratio(if self.negative { -self.size } else { self.size }, self.denom)
     }
 }
@@ -68,7 +68,7 @@ impl Kind {
     }
 
     /// The simplest first.
-    fn simpler_than(self, x: Small) -> Vec<Small> {
+    pub(super) fn simpler_than(self, x: Small) -> Vec<Small> {
         let over = |denom| self.numerators(denom).map(move |numer| Small::new(numer, denom));
         let mut simpler: Vec<_> = (1..=x.denom).flat_map(over).filter(|y| *y < x).collect();
         simpler.sort();

@@ -11,7 +11,7 @@ use proptest::{
 use super::*;
 use crate::{
     formulations::Form,
-    problem::{Aim, Bounds, Decision, Lp},
+    problem::{Aim, Bounds, Decision, Game, Horizon, Lp, Ranks, Trials},
     testing::{rat, rats, seeded, with_rewards},
 };
 
@@ -144,5 +144,63 @@ fn shrinking_keeps_to_a_filter() {
     let long = instances(Problem::ALL, 9).prop_filter("short", |instance| instance.n() >= 3);
     for instance in shrunk(long, |_| true) {
         assert_eq!(instance.to_string(), "the secretary problem, n = 3");
+    }
+}
+
+#[test]
+fn every_kind_of_game_is_drawn_with_every_way_of_playing() {
+    let kind = |game: &Game| match game.trials() {
+        Trials::Odds(_) => 0,
+        Trials::Ranks(_, Ranks::Top(_)) => 1,
+        Trials::Ranks(_, Ranks::Exactly(_)) => 2,
+        Trials::Ranks(_, Ranks::Rewards(_)) => 3,
+        Trials::Offers(..) => 4,
+        Trials::Outcomes(_) => 5,
+        Trials::Ranks(_, Ranks::Least) => 6,
+    };
+    let all = sample(games(5));
+    for wanted in 0..7 {
+        let count =
+            |has: fn(&Game) -> bool| all.iter().filter(|g| kind(g) == wanted && has(g)).count();
+        assert!(count(|_| true) >= 30 && count(|g| g.play().picks == 3) >= 5, "{wanted}");
+        assert!(count(|g| g.n() == 1) > 0 && count(|g| g.n() == 5) > 0, "{wanted}");
+        assert!(count(|g| g.play().must_pick) > 0, "{wanted}");
+        // A pick that must be made cannot be refused or cut short.
+        if wanted < 6 {
+            assert!(count(|g| matches!(g.play().horizon, Horizon::Uniform)) > 0, "{wanted}");
+            assert!(count(|g| matches!(g.play().horizon, Horizon::Chances(_))) > 0, "{wanted}");
+            assert!(count(|g| !g.play().always_accepts()) > 0, "{wanted}");
+        }
+    }
+    assert!(
+        all.iter().filter(|g| g.given_rewards().iter().any(|r| r.is_negative())).count() >= 100
+    );
+}
+
+#[test]
+fn policies_fit_their_games_and_many_are_randomised() {
+    let all = sample(games_with_policies(6));
+    all.iter().for_each(|(game, pi)| game.require_policy(pi).unwrap());
+    let pure = all.iter().filter(|(_, pi)| pi.iter().all(BigRational::is_integer)).count();
+    assert!((25..250).contains(&pure), "{pure}");
+}
+
+#[test]
+fn a_game_shrinks_to_the_simplest_that_fails() {
+    let odd = |game: &Game| game.n() % 3 == 2 && game.n() > 2 && game.play().picks > 1;
+    for game in shrunk(games(20), odd) {
+        assert_eq!(game.to_string(), "the secretary problem, n = 5, with up to 2 picks");
+    }
+    let penalty = |game: &Game| matches!(game.trials(), Trials::Offers(_, all) if all.iter().any(Signed::is_negative));
+    for game in shrunk(games(8), penalty) {
+        assert_eq!(game.to_string(), "offers, n = 1, each equally likely any of (-1)");
+    }
+}
+
+#[test]
+fn a_policy_shrinks_with_its_game() {
+    let mixed = |(_, pi): &(Game, Vec<BigRational>)| pi.iter().any(|x| !x.is_integer());
+    for (game, pi) in shrunk(games_with_policies(8), mixed) {
+        assert_eq!((game.to_string(), pi), ("the secretary problem, n = 1".into(), rats("1/2")));
     }
 }

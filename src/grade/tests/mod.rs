@@ -1,5 +1,7 @@
 //! The grader against play over all outcomes, and against P in the stock arithmetic.
 
+mod games;
+
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use pretty_assertions::assert_eq;
