@@ -95,18 +95,24 @@ fn recipes(most: usize) -> impl Strategy<Value = Recipe> + use<> {
 
 impl Recipe {
     fn trials(&self) -> Trials {
-        let outcomes = self.trials.iter().map(|Trial { outcomes, failure, .. }| {
-            let p = shares(outcomes.iter().map(|(weight, _)| *weight).chain([*failure]).collect());
-            p.into_iter()
-                .zip(outcomes)
-                .map(|(p, (_, r))| Outcome { p, reward: r.value() })
-                .collect()
-        });
-        let outcomes: Vec<Vec<_>> = outcomes.collect();
-        let (p, rewards) =
-            outcomes.iter().map(|all| (all[0].p.clone(), all[0].reward.clone())).unzip();
-        let odds = |instance: Result<_, _>| Trials::Odds(instance.expect("the trials are valid"));
         let (n, (k, more)) = (self.trials.len(), self.window);
+        // A trial at which a pick may be forced cannot fail.
+        let is_sure = |t: usize| self.must_pick && t + self.picks >= n;
+        let outcomes =
+            self.trials.iter().enumerate().map(|(t, Trial { outcomes, failure, .. })| {
+                let failure = (!is_sure(t)).then_some(*failure);
+                let p = shares(outcomes.iter().map(|(weight, _)| *weight).chain(failure).collect());
+                p.into_iter()
+                    .zip(outcomes)
+                    .map(|(p, (_, r))| Outcome { p, reward: r.value() })
+                    .collect()
+            });
+        let outcomes: Vec<Vec<_>> = outcomes.collect();
+        let success = |(t, all): (usize, &Vec<Outcome>)| {
+            (if is_sure(t) { int(1) } else { all[0].p.clone() }, all[0].reward.clone())
+        };
+        let (p, rewards) = outcomes.iter().enumerate().map(success).unzip();
+        let odds = |instance: Result<_, _>| Trials::Odds(instance.expect("the trials are valid"));
         let values = self.values.iter().map(|value| value.value()).collect();
         match self.family {
             0 => odds(Instance::secretary(n)),
@@ -208,9 +214,10 @@ impl Recipe {
 }
 
 impl Editable for Recipe {
-    type Edit = Edit;
+    /// A step, and perhaps one place in [`PASSING`] for every move.
+    type Edit = (Edit, Option<u8>);
 
-    fn edits(&self) -> Vec<Edit> {
+    fn edits(&self) -> Vec<Self::Edit> {
         let (n, (k, more), case) = (self.trials.len(), self.window, self.case());
         let mut edits: Vec<_> = (1..n).map(Edit::KeepTrials).collect();
         edits.extend((0..n - 1).map(Edit::DropTrial));
@@ -234,17 +241,25 @@ impl Editable for Recipe {
         // A number that this game does not use would only waste proptest's budget of steps.
         let (fine, stated) = (edits.split_off(bold), format!("{:?}", case.0));
         edits.extend(
-            fine.into_iter().filter(|&edit| format!("{:?}", self.edited(edit).game()) != stated),
+            fine.into_iter()
+                .filter(|&edit| format!("{:?}", self.edited((edit, None)).game()) != stated),
         );
+        let mut hardest = 0;
         for [i, j, k] in case.0.moves().filter(|[i, j, _]| case.0.picks_left(*i).contains(j)) {
             let drawn = self.trials[i - 1].passing.get(slot(j, k)).copied().unwrap_or(0);
             edits.extend((0..drawn).map(|to| Edit::Passing(i - 1, slot(j, k), to)));
+            hardest = hardest.max(drawn);
         }
-        edits
+        // A smaller game may lack the move at which the policy matters, so that goes to all moves.
+        let levelled = edits[..bold].iter().filter(|_| hardest > 0).map(|&e| (e, Some(hardest)));
+        edits.iter().map(|&edit| (edit, None)).chain(levelled).collect()
     }
 
-    fn edited(&self, edit: Edit) -> Self {
+    fn edited(&self, (edit, level): Self::Edit) -> Self {
         let mut recipe = self.clone();
+        if let Some(level) = level {
+            recipe.trials.iter_mut().for_each(|trial| trial.passing.fill(level));
+        }
         match edit {
             Edit::KeepTrials(n) => recipe.trials.truncate(n),
             Edit::DropTrial(t) => _ = recipe.trials.remove(t),
