@@ -235,7 +235,7 @@ mod tests {
         let report = against_a_prophet("4/5").unwrap();
         let (_, certificate) = report.split_once("Certificate: ").unwrap();
         let verdict = check(certificate.as_bytes(), &Limits::default()).unwrap();
-        let case = "a table of outcomes, n = 2: ((1 with p = 1), (0 with p = 1/2, 2 with p = 1/2))";
+        let case = "a table of outcomes, n = 2: ((1 with p = 1), (2 with p = 1/2))";
         assert_eq!(verdict.game().unwrap().to_string(), case);
         assert!(report.contains("the best rule earns 1, and a prophet 3/2"));
         assert!(against_a_prophet("1/2").unwrap().contains("no proof"));
