@@ -3,6 +3,7 @@
 use std::{fmt, path::Path};
 
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
@@ -50,7 +51,14 @@ impl fmt::Debug for Certificate {
 impl From<&BigRational> for Number<'_> {
     /// `x` is in lowest terms.
     fn from(x: &BigRational) -> Self {
-        Self(fraction(x).into())
+        Self(match (x.numer().to_i64(), x.denom().to_i64()) {
+            (Some(0), _) => "0".into(),
+            (Some(1), Some(1)) => "1".into(),
+            (Some(-1), Some(1)) => "-1".into(),
+            (Some(numer), Some(1)) => numer.to_string().into(),
+            (Some(numer), Some(denom)) => format!("{numer}/{denom}").into(),
+            _ => fraction(x).into(),
+        })
     }
 }
 

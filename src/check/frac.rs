@@ -6,10 +6,10 @@ use std::{
 };
 
 use dashu_int::{UBig, Word, ops::Gcd};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 /// `numer / denom`, with `denom > 0`.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ impl Frac {
 
     /// How this number compares with zero.
     pub(crate) fn sign(&self) -> Ordering {
-        self.numer.cmp(&BigInt::ZERO)
+        self.numer.sign().cmp(&Sign::NoSign)
     }
 
     /// The same fraction, still not reduced.
@@ -91,10 +91,10 @@ impl Frac {
             return range.map(term).next().unwrap_or_else(Self::zero);
         }
         let middle = range.start.midpoint(range.end);
-        let (left, right) = rayon::join(
-            || Self::sum(range.start..middle, term),
-            || Self::sum(middle..range.end, term),
-        );
+        let (left, right) =
+            (|| Self::sum(range.start..middle, term), || Self::sum(middle..range.end, term));
+        let (left, right) =
+            if range.len() > 64 { rayon::join(left, right) } else { (left(), right()) };
         &left + &right
     }
 }
@@ -107,6 +107,10 @@ fn cofactors(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     const STEPS: usize = 48;
     if a == b {
         return (1.into(), 1.into());
+    }
+    if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
+        let common = Integer::gcd(&a, &b);
+        return ((b / common).into(), (a / common).into());
     }
     let (mut x, mut y) = (a.clone(), b.clone());
     for _ in 0..STEPS {
@@ -122,6 +126,9 @@ fn cofactors(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
 impl Add for &Frac {
     type Output = Frac;
     fn add(self, other: Self) -> Frac {
+        if self.denom == other.denom {
+            return Frac::new(&self.numer + &other.numer, self.denom.clone());
+        }
         let (u, v) = cofactors(&self.denom, &other.denom);
         Frac::new(&self.numer * &u + &other.numer * v, &self.denom * u)
     }
@@ -150,6 +157,9 @@ impl Mul for &Frac {
 
 impl Ord for Frac {
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.sign() != other.sign() || self.sign().is_eq() {
+            return self.sign().cmp(&other.sign());
+        }
         let (u, v) = cofactors(&self.denom, &other.denom);
         (&self.numer * u).cmp(&(&other.numer * v))
     }
@@ -177,10 +187,12 @@ impl From<&BigRational> for Frac {
 
 /// The number that a non-empty string of ASCII digits spells.
 pub(crate) fn natural(digits: &[u8]) -> Option<BigUint> {
-    // The stock parser is quadratic, so long strings are read by halves.
+    // Reading a word at a time is quadratic, so long strings are read by halves.
     if digits.len() <= 20_000 {
-        let plain = digits.iter().all(u8::is_ascii_digit);
-        return BigUint::parse_bytes(digits, 10).filter(|_| plain);
+        let plain = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+        let word = |part: &[u8]| part.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
+        let words = digits.rchunks(19).rev().map(word);
+        return plain.then(|| words.fold(BigUint::ZERO, |n, word| n * 10u64.pow(19) + word));
     }
     let (high, low) = digits.split_at(digits.len() / 2);
     let shift = BigUint::from(10u8).pow(u32::try_from(low.len()).ok()?);

@@ -1,5 +1,7 @@
 //! From the file's text to numbers, instances and LPs.
 
+use std::fmt::{self, Display};
+
 use num_rational::BigRational;
 use num_traits::Zero;
 use serde::Deserialize;
@@ -27,6 +29,16 @@ pub(super) fn json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     })
 }
 
+/// A row or a column, whose name is spelled only for a message.
+#[derive(Clone, Copy)]
+struct Place<'a>(&'a str, &'a str);
+
+impl Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0, words::name(self.1))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a> {
     pub limits: &'a Limits,
@@ -34,18 +46,23 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     /// An integer or a fraction, in any terms.
-    pub(super) fn number(self, key: &str, Number(text): &Number<'_>) -> Result<Frac> {
+    pub(super) fn number(self, key: impl Display, Number(text): &Number<'_>) -> Result<Frac> {
         let unsigned = text.strip_prefix('-');
         let size = unsigned.unwrap_or(text);
         let (numer, denom) = size.split_once('/').unwrap_or((size, "1"));
         let digits = numer.len().max(denom.len()) as u128;
-        self.limits.allow(Limit::Digits, "a number has", digits).map_err(|e| e.within(key))?;
+        self.limits
+            .allow(Limit::Digits, "a number has", digits)
+            .map_err(|e| e.within(key.to_string()))?;
         match (natural(numer.as_bytes()), natural(denom.as_bytes())) {
             (Some(numer), Some(denom)) if !denom.is_zero() => {
                 let size = Frac::new(numer, denom);
                 Ok(if unsigned.is_some() { -&size } else { size })
             }
-            _ => Err(Error::input(key, format!("{} is not a fraction like -3/4", quoted(text)))),
+            _ => Err(Error::input(
+                key.to_string(),
+                format!("{} is not a fraction like -3/4", quoted(text)),
+            )),
         }
     }
 
@@ -59,7 +76,7 @@ impl Reader<'_> {
         self.length(key, texts.len(), length)?;
         // A run of equal texts is converted once.
         let repeats = |k: usize| k > 1 && texts[k - 1].0 == texts[k - 2].0;
-        let convert = |k: usize| self.number(&format!("entry {k} of {key}"), &texts[k - 1]);
+        let convert = |k: usize| self.number(format_args!("entry {k} of {key}"), &texts[k - 1]);
         let converted = for_each(length, |k| (!repeats(k)).then(|| convert(k)).transpose())?;
         let mut numbers: Vec<Frac> = Vec::with_capacity(length);
         for number in converted {
@@ -140,7 +157,7 @@ impl Reader<'_> {
 
     fn bounds(
         self,
-        key: &str,
+        key: impl Display + Copy,
         lower: &Option<Number<'_>>,
         upper: &Option<Number<'_>>,
     ) -> Result<Bounds> {
@@ -148,7 +165,7 @@ impl Reader<'_> {
         Ok(Bounds { lower: bound(lower)?, upper: bound(upper)? })
     }
 
-    fn ratio(self, key: &str, text: &Number<'_>) -> Result<BigRational> {
+    fn ratio(self, key: impl Display, text: &Number<'_>) -> Result<BigRational> {
         Ok(self.number(key, text)?.to_ratio())
     }
 
@@ -156,15 +173,15 @@ impl Reader<'_> {
     pub(super) fn rows(self, texts: &[RowText<'_>], columns: usize) -> Result<Vec<Row>> {
         for_each(texts.len(), |k| {
             let RowText { name, terms, lower, upper } = &texts[k - 1];
-            let key = format!("row {}", words::name(name));
+            let key = Place("row", name);
             if !terms.is_sorted_by(|a, b| a.0 < b.0) || terms.iter().any(|(j, _)| *j >= columns) {
                 return Err(Error::input(
-                    key,
+                    key.to_string(),
                     format!("columns must ascend and be below {columns}"),
                 ));
             }
-            let terms = terms.iter().map(|(j, a)| Ok((*j, self.ratio(&key, a)?)));
-            let (terms, bounds) = (terms.collect::<Result<_>>()?, self.bounds(&key, lower, upper)?);
+            let terms = terms.iter().map(|(j, a)| Ok((*j, self.ratio(key, a)?)));
+            let (terms, bounds) = (terms.collect::<Result<_>>()?, self.bounds(key, lower, upper)?);
             Ok(Row { name: name.clone(), terms, bounds })
         })
     }
@@ -172,9 +189,9 @@ impl Reader<'_> {
     pub(super) fn lp(self, text: &LpText<'_>) -> Result<Lp> {
         let columns = for_each(text.columns.len(), |k| {
             let column = &text.columns[k - 1];
-            let key = format!("column {}", words::name(&column.name));
-            let bounds = self.bounds(&key, &column.lower, &column.upper)?;
-            Ok(Column { name: column.name.clone(), cost: self.ratio(&key, &column.cost)?, bounds })
+            let key = Place("column", &column.name);
+            let bounds = self.bounds(key, &column.lower, &column.upper)?;
+            Ok(Column { name: column.name.clone(), cost: self.ratio(key, &column.cost)?, bounds })
         })?;
         Ok(Lp {
             goal: if text.maximize { Goal::Maximize } else { Goal::Minimize },

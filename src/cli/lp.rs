@@ -43,7 +43,7 @@ pub(super) struct SolveLp {
     /// Print the answer as JSON
     #[arg(long)]
     json: bool,
-    /// Where the exact simplex starts: at a basis that floating point suggests, or at the slack basis
+    /// Let floating point search for the last basis, or pivot exactly from the slack basis
     #[arg(long, value_parser = ["guess", "slack"], default_value = "guess")]
     start: String,
 }
@@ -116,6 +116,7 @@ impl SolveLp {
             if let Outcome::Optimal { value, .. } = &solution.outcome { Some(value) } else { None };
         if self.json {
             let mut json = json!({"kind": solution.verdict.kind(), "status": status, "pivots": solution.pivots});
+            json["float_pivots"] = solution.float_pivots.into();
             json["notes"] = notes.into();
             if let Some(value) = value {
                 json["value"] = fraction(value).into();
@@ -144,8 +145,9 @@ impl SolveLp {
         lines.extend(headed(crossed.map(|(name, _)| {
             ("Cause", format!("the lower bound of {} is above its upper bound", quoted(name)))
         })));
+        lines.extend(headed([("Simplex", words::pivots(solution.float_pivots, solution.pivots))]));
         for (_, heading, entries) in witnesses.iter().filter(|witness| !witness.2.is_empty()) {
-            let entries = entries.iter().map(|(name, x)| format!("{name}: {}", brief(x))).collect();
+            let entries = entries.iter().map(|(name, x)| format!("{name}: {}", brief(x)));
             lines.extend(listed(&format!("{heading} (zeros left out)"), shortened(entries)));
         }
         lines.extend(listed(

@@ -151,6 +151,7 @@ impl Solve {
                 "unique": solution.unique,
                 "start": solution.start.to_string(),
                 "pivots": {"p": solution.pivots.p, "ff": solution.pivots.ff},
+                "float_pivots": {"p": solution.pivots.float_p, "ff": solution.pivots.float_ff},
             }));
         }
         let instance = solution.model.instance();
@@ -207,6 +208,8 @@ impl Solve {
             json["unique"] = solution.verdict.unique().into();
             json["start"] = programs.start.to_string().into();
             json["pivots"] = json!({"p": programs.pivots.p, "ff": programs.pivots.ff});
+            json["float_pivots"] =
+                json!({"p": programs.pivots.float_p, "ff": programs.pivots.float_ff});
         }
         Shown::Json(json)
     }
@@ -227,6 +230,7 @@ fn constrained_json(game: &Game, solution: &ConstrainedSolution) -> Value {
         "free_value": fraction(&solution.free_value),
         "start": solution.start.to_string(),
         "pivots": {"ff": solution.pivots},
+        "float_pivots": {"ff": solution.float_pivots},
     });
     match &solution.outcome {
         ConstrainedOutcome::Optimal(optimum) => {

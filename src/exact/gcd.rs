@@ -87,6 +87,9 @@ fn power(prime: u64, exponent: u32) -> BigUint {
 }
 
 fn from_dashu(x: &UBig) -> BigUint {
+    if let Ok(word) = u64::try_from(x) {
+        return word.into();
+    }
     let halves = |&word: &Word| (0..Word::BITS / 32).map(move |k| (word >> (32 * k)) as u32);
     BigUint::new(x.as_words().iter().flat_map(halves).collect())
 }

@@ -8,8 +8,15 @@
 mod gcd;
 mod poly;
 mod ratio;
+mod reconstruct;
+mod residue;
+mod rough;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub(crate) use poly::Poly;
-pub(crate) use ratio::{Exact, int, lcm, ratio, unreduced_dot};
+pub(crate) use ratio::{Exact, int, lcm, over_one_denominator, ratio, unreduced_dot};
+pub(crate) use reconstruct::denominator;
+pub(crate) use residue::{PRIME, Residue, exact_quotient, from_digits, to_digits};
+pub(crate) use rough::Rough;

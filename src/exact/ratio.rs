@@ -2,10 +2,12 @@
 
 use std::{borrow::Cow, cmp::Ordering};
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::rough::leading;
 
 /// Replacements for the stock operators. Operands in lowest terms give results in lowest terms;
 /// other operands, with positive denominators, still give the right value.
@@ -37,7 +39,19 @@ pub(crate) fn ratio(numer: impl Into<BigInt>, denom: impl Into<BigInt>) -> BigRa
 
 /// The least common multiple of two positive integers.
 pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    a * &*divided(b, &gcd(a, b))
+    if b.is_one() || a == b { a.clone() } else { a * &*divided(b, &gcd(a, b)) }
+}
+
+/// Each numerator over the one positive denominator, in lowest terms.
+pub(crate) fn over_one_denominator(numerators: Vec<BigInt>, denom: &BigInt) -> Vec<BigRational> {
+    let reduced = |numer: BigInt| {
+        let g = gcd(&numer, denom);
+        BigRational::new_raw(
+            if g.is_one() { numer } else { numer / &g },
+            divided(denom, &g).into_owned(),
+        )
+    };
+    numerators.into_iter().map(reduced).collect()
 }
 
 /// The sum of the products, exact but not in lowest terms: enough for a sign or a comparison.
@@ -77,7 +91,10 @@ fn short(x: &BigRational) -> Option<(i64, i64)> {
 }
 
 fn from_short(numer: i64, denom: i64) -> BigRational {
-    let g = if denom == 1 { 1 } else { numer.gcd(&denom) };
+    if denom == 1 {
+        return int(numer);
+    }
+    let g = numer.gcd(&denom);
     BigRational::new_raw((numer / g).into(), (denom / g).into())
 }
 
@@ -114,13 +131,6 @@ fn product(a: &BigInt, b: &BigInt, c: &BigInt, d: &BigInt) -> BigRational {
     } else {
         BigRational::new_raw(numer, denom)
     }
-}
-
-/// The first 64 bits of a positive integer.
-fn leading(x: &BigUint) -> u128 {
-    let mut words = x.iter_u64_digits().rev().map(u128::from);
-    let top = words.next().unwrap_or(0) << 64 | words.next().unwrap_or(0);
-    top << top.leading_zeros() >> 64
 }
 
 impl Exact for BigRational {
@@ -173,7 +183,10 @@ impl Exact for BigRational {
     }
 
     fn lowest_terms(&self) -> Self {
-        product(self.numer(), &BigInt::one(), &BigInt::one(), self.denom())
+        match (self.numer().to_i64(), self.denom().to_i64()) {
+            (Some(numer), Some(denom @ 1..)) => from_short(numer, denom),
+            _ => product(self.numer(), &BigInt::one(), &BigInt::one(), self.denom()),
+        }
     }
 
     fn magnitude(&self) -> i128 {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 
@@ -45,6 +45,37 @@ proptest! {
         prop_assert!(same(dot, (&a + &b) * (&a + &b)));
     }
 
+    #[test]
+    fn leading_bits_give_a_sum_or_nothing((a, b) in pair(), c in rational()) {
+        let exact = (&a - &b) * &c;
+        let terms = [&a, &-&b].map(|x| Rough::of(x).times(Rough::of(&c)));
+        if let Some(sum) = Rough::sum(terms) {
+            prop_assert_eq!(sum.sign(), exact.numer().cmp(&BigInt::ZERO));
+            prop_assert!((sum.rank() - Rough::of(&exact).rank()).abs() <= 1);
+        } else {
+            prop_assert!(stock_order(&((&a - &b).abs() * int(1 << 20)), &a.abs()).is_lt());
+        }
+        if !b.is_zero() {
+            let rank = Rough::of(&a).rank_over(Rough::of(&b));
+            prop_assert!((rank - Rough::of(&(&a / &b)).rank()).abs() <= 1);
+        }
+    }
+
+    #[test]
+    fn digits_in_the_primes_base_spell_the_number(x in rational()) {
+        let digits = to_digits(x.numer());
+        prop_assert!(digits.iter().all(|digit| digit.unsigned_abs() <= PRIME / 2));
+        let spelled = digits.iter().rev().fold(BigInt::ZERO, |sum, digit| sum * PRIME + digit);
+        prop_assert_eq!(&spelled, x.numer());
+        prop_assert_eq!(from_digits(digits.iter().map(|d| i128::from(*d) * -77)), spelled * -77);
+    }
+
+    #[test]
+    fn a_fraction_is_found_from_its_residue(x in rational()) {
+        let modulus = BigInt::from(PRIME).pow((x.numer().bits() + x.denom().bits()) as u32 / 61 + 2);
+        let residue = x.numer() * x.denom().modinv(&modulus).unwrap() % &modulus;
+        prop_assert_eq!(denominator(&residue, &modulus, u64::MAX), Some(x.denom().clone()));
+    }
 }
 
 #[test]

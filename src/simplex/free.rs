@@ -22,7 +22,7 @@ pub(super) fn triangular_order(system: &System<'_>) -> Vec<(usize, usize)> {
         let Some(column) = column.filter(|_| !rows[row].bounds.is_free()) else { continue };
         waiting[column] = false;
         order.push((column, system.n + row));
-        for (r, _) in system.column(column) {
+        for r in system.columns[column].iter().map(|(r, _)| *r as usize) {
             counts[r] -= 1;
             if counts[r] == 1 {
                 ready.push(rank(r));

@@ -1,4 +1,5 @@
-//! A sparse revised simplex over `BigRational`, for any [`Lp`]. It knows nothing about stopping.
+//! A sparse primal and dual simplex over `BigRational`, for any [`Lp`]. It knows nothing about
+//! stopping.
 //!
 //! ```
 //! use oddscert::{BigRational, lp::{Bounds, Goal, Lp}, simplex::{Outcome, Simplex}};
@@ -16,29 +17,23 @@
 //! # Ok::<(), oddscert::Error>(())
 //! ```
 
-mod cycling;
-mod factor;
+mod chance;
+mod float;
 mod free;
-mod guess;
-mod lu;
+mod meter;
 mod pivot;
-mod state;
+mod rational;
+mod search;
+mod sparse;
 mod system;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use guess::guess;
 use num_rational::BigRational;
-use num_traits::Zero;
-pub use pivot::{Phase, Pivot, Variable};
+pub use pivot::{Pivot, Variable};
 
-use self::{cycling::Stall, state::State, system::System};
-use crate::{
-    error::Error,
-    exact::int,
-    limits::{Limit, Limits},
-    problem::Lp,
-};
+use self::{search::Search, system::System};
+use crate::{error::Error, limits::Limits, problem::Lp};
 
 /// Where a variable stands. One that lacks the bound named rests at its other bound, or at zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +53,20 @@ pub struct Basis {
     pub columns: Vec<Status>,
     /// One for each row.
     pub rows: Vec<Status>,
+}
+
+/// What a pivot is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// A free variable enters the slack basis, with no ratio test.
+    Free,
+    /// The first phase: the point breaks some bounds, and the pivot lessens the total breach.
+    Feasibility,
+    /// The second phase: the point is feasible, and the pivot works on the objective.
+    Optimality,
+    /// A dual pivot: the prices are optimal, and a variable that breaks a bound leaves at it.
+    Dual,
 }
 
 /// How an LP ends, with the witness. `docs/format.md` says why each one is a proof.
@@ -98,8 +107,10 @@ pub struct Run {
     pub outcome: Outcome,
     /// The last basis, from which a changed LP can start.
     pub basis: Basis,
-    /// How many pivots were made.
+    /// How many exact pivots were made.
     pub pivots: u64,
+    /// How many pivots were made in floating point, which only suggests a basis.
+    pub float_pivots: u64,
 }
 
 type Observer<'a> = Box<dyn FnMut(&Pivot<'_>) + 'a>;
@@ -111,8 +122,7 @@ pub struct Simplex<'a> {
     start: Option<&'a Basis>,
     limits: Limits,
     observer: Observer<'a>,
-    pivots: u64,
-    work: u128,
+    guided: bool,
 }
 
 impl<'a> Simplex<'a> {
@@ -123,14 +133,20 @@ impl<'a> Simplex<'a> {
             start: None,
             limits: Limits::default(),
             observer: Box::new(|_| {}),
-            pivots: 0,
-            work: 0,
+            guided: false,
         }
     }
 
     /// Offers a starting basis. It is factorised and priced like any other, and mended if singular.
+    /// If only its point is at fault, as after a row is added, the dual simplex goes on from it.
     pub fn start(self, basis: &'a Basis) -> Self {
         Self { start: Some(basis), ..self }
+    }
+
+    /// Lets a simplex in floating point search for the last basis. Exact arithmetic then confirms
+    /// or mends what it finds, and only exact pivots are observed.
+    pub fn guided(self) -> Self {
+        Self { guided: true, ..self }
     }
 
     /// Sets the limits on pivots, digits and work.
@@ -150,95 +166,14 @@ impl<'a> Simplex<'a> {
     pub fn run(mut self) -> Result<Run, Error> {
         self.lp.validate()?;
         let system = System::new(self.lp);
-        let mut state = State::new(&system, self.first_basis(&system)?);
-        let outcome = if system.variables().any(|v| system.bounds(v).is_empty()) {
-            Outcome::Infeasible { farkas: vec![BigRational::zero(); system.m] }
-        } else {
-            self.iterate(&mut state)?
-        };
-        let rows = state.status.split_off(system.n);
-        Ok(Run { outcome, basis: Basis { columns: state.status, rows }, pivots: self.pivots })
-    }
-
-    fn first_basis(&mut self, system: &System<'_>) -> Result<Vec<Status>, Error> {
-        let possible = |(v, wanted): (usize, &Status)| system.possible(v, *wanted);
-        if let Some(Basis { columns, rows }) = self.start {
+        let start = self.start.map(|Basis { columns, rows }| {
             if (columns.len(), rows.len()) != (system.n, system.m) {
                 let cause = format!("the LP has {} columns and {} rows", system.n, system.m);
                 return Err(Error::input("the starting basis", cause));
             }
-            return Ok(columns.iter().chain(rows).enumerate().map(possible).collect());
-        }
-        let slack = |v| (v, if v < system.n { &Status::Lower } else { &Status::Basic });
-        let mut status: Vec<_> = system.variables().map(slack).map(possible).collect();
-        for exchanged @ (column, row) in free::triangular_order(system) {
-            (status[column], status[row]) = (Status::Basic, system.possible(row, Status::Lower));
-            let (status, phase) = (&status[..], Phase::Free);
-            self.made(&Pivot { system, status, x: None, blocks: &[], phase, exchanged })?;
-        }
-        Ok(status)
-    }
-
-    fn iterate(&mut self, state: &mut State<'_>) -> Result<Outcome, Error> {
-        let (system, mut stall) = (state.system, Stall::default());
-        let columns = |mut x: Vec<BigRational>| {
-            x.truncate(system.n);
-            x
-        };
-        loop {
-            let violations = state.violations();
-            let feasible = violations.iter().all(|side| side.is_eq());
-            let y = state.multipliers((!feasible).then_some(&violations));
-            self.meter(state.x[..system.n].iter().chain(&y))?;
-            let Some(entering) = state.price(&y, feasible, stall.bland) else {
-                if !feasible {
-                    return Ok(Outcome::Infeasible { farkas: y });
-                }
-                let primal = columns(std::mem::take(&mut state.x));
-                return Ok(Outcome::Optimal { value: self.lp.objective(&primal), primal, dual: y });
-            };
-            let mut column = state.factor.solve(entering.variable);
-            let blocks = state.blocks(entering, &column, &violations);
-            // In the first phase the variable whose breach shrinks is always in the way.
-            let Some(block) = state.nearest(&blocks, stall.bland) else {
-                column[entering.variable] = int(-1);
-                let ray = columns(column).into_iter().map(|a| if entering.rises { -a } else { a });
-                return Ok(Outcome::Unbounded {
-                    primal: columns(state.x.clone()),
-                    ray: ray.collect(),
-                });
-            };
-            state.advance(entering, column, block);
-            stall.record(&state.status, !block.step.is_zero());
-            self.made(&Pivot {
-                system,
-                status: &state.status,
-                x: Some(&state.x),
-                blocks: &blocks,
-                phase: if feasible { Phase::Optimality } else { Phase::Feasibility },
-                exchanged: (entering.variable, block.variable),
-            })?;
-        }
-    }
-
-    /// How long an LP's numbers will grow is not known beforehand, so each basis is measured.
-    fn meter<'n>(&mut self, numbers: impl Iterator<Item = &'n BigRational>) -> Result<(), Error> {
-        let mut longest = 0;
-        for bits in numbers.map(|x| u128::from(x.numer().bits().max(x.denom().bits()))) {
-            longest = longest.max(bits);
-            self.work += (bits / 64).pow(2) / 8 + 100;
-        }
-        self.limits.allow(
-            Limit::Digits,
-            "a number in the simplex has at least",
-            longest * 3 / 10,
-        )?;
-        self.limits.allow(Limit::Work, "the simplex has done about", self.work)
-    }
-
-    fn made(&mut self, pivot: &Pivot<'_>) -> Result<(), Error> {
-        self.pivots += 1;
-        (self.observer)(pivot);
-        self.limits.allow(Limit::Pivots, "the simplex needs at least", self.pivots.into())
+            let wanted = columns.iter().chain(rows).enumerate();
+            Ok(wanted.map(|(v, wanted)| system.possible(v, *wanted)).collect())
+        });
+        Search::new(&system, &self.limits, &mut *self.observer).run(start.transpose()?, self.guided)
     }
 }

@@ -1,10 +1,15 @@
 //! What an observer sees of a pivot. Each figure is worked out only if it is asked for.
 
 use num_rational::BigRational;
+use num_traits::Signed;
 
 use super::{
-    Status,
-    state::{Block, State},
+    Phase, Status,
+    meter::Meter,
+    rational::{
+        state::{Move, State},
+        values::Values,
+    },
     system::System,
 };
 use crate::{exact::Exact, problem::Lp};
@@ -18,25 +23,12 @@ pub enum Variable {
     Row(usize),
 }
 
-/// What a pivot is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Phase {
-    /// A free variable enters the slack basis, with no ratio test.
-    Free,
-    /// The first phase: the point breaks some bounds, and the pivot lessens the total breach.
-    Feasibility,
-    /// The second phase: the point is feasible, and the pivot works on the objective.
-    Optimality,
-}
-
 /// One pivot, just made.
 pub struct Pivot<'a> {
     pub(super) system: &'a System<'a>,
     pub(super) status: &'a [Status],
-    /// `None` while free variables enter, since that needs no arithmetic.
-    pub(super) x: Option<&'a [BigRational]>,
-    pub(super) blocks: &'a [Block],
+    /// The move and the new point. `None` while free variables enter, which needs no arithmetic.
+    pub(super) moved: Option<(&'a Move, &'a Values)>,
     pub(super) phase: Phase,
     pub(super) exchanged: (usize, usize),
 }
@@ -63,14 +55,26 @@ impl Pivot<'_> {
     }
 
     /// The ratio test: each variable in the way, and how far it lets the entering one move.
+    ///
+    /// In a dual pivot the leaving variable alone sets that distance.
     pub fn ratios(&self) -> Vec<(Variable, BigRational)> {
-        self.blocks.iter().map(|b| (self.variable(b.variable), b.step.lowest_terms())).collect()
+        let Some((Move { blocks, column, step, .. }, x)) = self.moved else { return Vec::new() };
+        let ratio = |&(v, bound): &(usize, Status)| {
+            let bound = self.system.resting(v, bound).expect("a bound was in the way");
+            let left = x.beyond(self.system, v, bound).exact().over(&column[v]).abs();
+            (self.variable(v), left.plus(step).lowest_terms())
+        };
+        blocks.iter().map(ratio).collect()
     }
 
     /// The value of each column after the pivot. [`Lp::objective`] gives its worth.
     pub fn point(&self) -> Vec<BigRational> {
-        let columns = |x: &[BigRational]| x[..self.system.n].to_vec();
-        self.x.map_or_else(|| columns(&State::new(self.system, self.status.to_vec()).x), columns)
+        if let Some((_, x)) = self.moved {
+            return x.exact.clone();
+        }
+        let state = State::new(self.system, self.status.to_vec(), false, &Meter::unlimited())
+            .map(|state| state.x);
+        state.expect("there is no limit to pass").exact
     }
 
     fn variable(&self, v: usize) -> Variable {

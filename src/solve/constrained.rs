@@ -22,8 +22,10 @@ pub struct ConstrainedSolution {
     pub free_value: BigRational,
     /// Where the simplex started.
     pub start: Start,
-    /// How many pivots it made.
+    /// How many exact pivots it made.
     pub pivots: u64,
+    /// How many pivots it made in floating point, which only suggests a basis.
+    pub float_pivots: u64,
     /// The certificate.
     pub certificate: Certificate,
     /// What the checker made of the certificate.
@@ -149,7 +151,16 @@ pub fn solve_game_constrained(
             return Err(Error::Internal("the simplex finds FF unbounded".into()));
         }
     };
-    Ok(ConstrainedSolution { outcome, free_value, start, pivots: run.pivots, certificate, verdict })
+    let (pivots, float_pivots) = (run.pivots, run.float_pivots);
+    Ok(ConstrainedSolution {
+        outcome,
+        free_value,
+        start,
+        pivots,
+        float_pivots,
+        certificate,
+        verdict,
+    })
 }
 
 fn multipliers<'a>(by_row: &'a [BigRational], grid: &Grid) -> schema::Multipliers<'a> {

@@ -19,10 +19,21 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Pivots {
-    /// On P.
+    /// Exact ones on P.
     pub p: u64,
-    /// On FF.
+    /// Exact ones on FF.
     pub ff: u64,
+    /// Those on P in floating point, which only suggests a basis.
+    pub float_p: u64,
+    /// Those on FF in floating point.
+    pub float_ff: u64,
+}
+
+impl Pivots {
+    /// Each pair is the exact count and the count in floating point.
+    pub(super) fn new([p, float_p]: [u64; 2], [ff, float_ff]: [u64; 2]) -> Self {
+        Self { p, ff, float_p, float_ff }
+    }
 }
 
 /// A solved instance. Its numbers are in lowest terms.
@@ -130,7 +141,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
         theorem_3_1: proofs.witness_3_1(),
         theorem_4_1: proofs.witness_4_1(),
     })?;
-    let pivots = Pivots { p: p_pivots, ff: ff_pivots };
+    let pivots = Pivots::new(p_pivots, ff_pivots);
     Ok(Solution {
         model,
         value,
@@ -155,12 +166,12 @@ pub(super) fn optimum(
     basis: Option<&Basis>,
     by_dp: &BigRational,
     options: &Options,
-) -> Result<(Vec<BigRational>, u64), Error> {
+) -> Result<(Vec<BigRational>, [u64; 2]), Error> {
     let run = options.simplex(Some(form), lp, basis)?;
     let Outcome::Optimal { value, primal, .. } = run.outcome else {
         return Err(Error::Internal(format!("the simplex finds no optimum of {form}")));
     };
-    agrees(form, &value, by_dp).map(|()| (primal, run.pivots))
+    agrees(form, &value, by_dp).map(|()| (primal, [run.pivots, run.float_pivots]))
 }
 
 fn agrees(

@@ -1,12 +1,12 @@
 //! Any LP, with a certificate of whichever outcome it has.
 
-use super::{Event, Options, Start};
+use super::{Event, Options};
 use crate::{
     certificate::{Certificate, lp_text, numbers},
     check::{Verdict, schema},
     error::Error,
     problem::Lp,
-    simplex::{Outcome, guess},
+    simplex::Outcome,
 };
 
 /// A solved LP.
@@ -17,6 +17,8 @@ pub struct LpSolution {
     pub outcome: Outcome,
     /// How many exact pivots were made.
     pub pivots: u64,
+    /// How many pivots were made in floating point, which only suggests a basis.
+    pub float_pivots: u64,
     /// The certificate, which holds the LP.
     pub certificate: Certificate,
     /// What the checker made of the certificate.
@@ -25,14 +27,14 @@ pub struct LpSolution {
 
 /// Solves an LP, and writes and checks a certificate.
 ///
-/// Unless [`Options::start`] is [`Start::Slack`], floating point may suggest the starting basis.
+/// Unless [`Options::start`] is [`Start::Slack`](super::Start::Slack), floating point searches for
+/// the last basis, and exact arithmetic confirms or mends it.
 ///
 /// # Errors
 /// If the LP is malformed or past the limits, or the checker disagrees.
 pub fn solve_lp(lp: &Lp, options: &Options) -> Result<LpSolution, Error> {
     options.tell(Event::Stage("solving the LP"));
-    let guessed = if options.start == Some(Start::Slack) { None } else { guess(lp) };
-    let run = options.simplex(None, lp, guessed.as_ref())?;
+    let run = options.simplex(None, lp, None)?;
     let (format, lp) = (schema::FORMAT, lp_text(lp));
     let (certificate, verdict) = match &run.outcome {
         Outcome::Optimal { value, primal, dual } => {
@@ -63,5 +65,6 @@ pub fn solve_lp(lp: &Lp, options: &Options) -> Result<LpSolution, Error> {
             })
         }
     }?;
-    Ok(LpSolution { outcome: run.outcome, pivots: run.pivots, certificate, verdict })
+    let (pivots, float_pivots) = (run.pivots, run.float_pivots);
+    Ok(LpSolution { outcome: run.outcome, pivots, float_pivots, certificate, verdict })
 }

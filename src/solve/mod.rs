@@ -96,6 +96,8 @@ impl Options {
         }
     }
 
+    /// Floating point leads on from a `start` that is not optimal. With no `start`, a form is solved
+    /// exactly from the slack basis, and a user's own LP only if that was asked for.
     pub(crate) fn simplex(
         &self,
         form: Option<Form>,
@@ -104,7 +106,12 @@ impl Options {
     ) -> Result<Run, Error> {
         let simplex = Simplex::new(lp).limits(&self.limits);
         let simplex = simplex.observe(|pivot| self.tell(Event::Pivot(form, pivot)));
-        if let Some(basis) = start { simplex.start(basis) } else { simplex }.run()
+        match start {
+            Some(basis) => simplex.start(basis).guided(),
+            None if form.is_none() && self.start != Some(Start::Slack) => simplex.guided(),
+            None => simplex,
+        }
+        .run()
     }
 
     /// Writes the document and checks the bytes, as a stranger would.

@@ -9,6 +9,7 @@ use super::{
     game::outcome,
     labels::Labels,
     lines::{headed, listed, shortened},
+    solution::pivots,
 };
 use crate::{
     check::words::{bare_name, brief, count, value},
@@ -29,9 +30,9 @@ pub(crate) fn constrained(
             headed([("Rule", format!("none; no policy meets {}", solution.verdict.conflicting()))])
         }
     };
-    let pivots = count(solution.pivots as usize, "pivot");
+    let pivots = pivots(solution.float_pivots, solution.pivots);
     let simplex = format!(
-        "the simplex, from the {} start, made {pivots} on FF with the added rows",
+        "the simplex, from the {} start, solves FF with the added rows in {pivots}",
         solution.start
     );
     let proved = [simplex].into_iter().chain(solution.verdict.proved(None));
@@ -56,8 +57,7 @@ fn constrained_answer(
     ]);
     let prices =
         optimum.prices.iter().map(|(name, price)| format!("{}: {}", bare_name(name), value(price)));
-    let (policy, prices) =
-        (shortened(policy(game, &optimum.pi, labels)), shortened(prices.collect()));
+    let (policy, prices) = (shortened(policy(game, &optimum.pi, labels)), shortened(prices));
     let of_rows = "Price of each row (the change in value for a unit added to its right side)";
     [answer, listed("Probability of stopping, 1 - pi_i", policy), listed(of_rows, prices)].concat()
 }

@@ -1,6 +1,6 @@
 //! A solved game in words: the answer, and what the prover established beside the checker.
 
-use super::labels::Labels;
+use super::{labels::Labels, solution::both_programs};
 use crate::{
     check::{
         frac::Frac,
@@ -68,14 +68,9 @@ impl GameSolution {
         let Some(programs) = &self.programs else {
             return self.verdict.proved(None).split_off(1 + usize::from(self.prophet.is_some()));
         };
-        let pivots = |made: u64| count(made as usize, "pivot");
-        let (p, ff) = (pivots(programs.pivots.p), pivots(programs.pivots.ff));
         let loose = programs.optima.fixed.iter().filter(|fixed| !**fixed).count();
         vec![
-            format!(
-                "the simplex, from the {} start, solves P in {p} and FF in {ff}",
-                programs.start
-            ),
+            both_programs(programs.start, programs.pivots),
             "the DP, P and FF all have this value".into(),
             match &programs.optima.eps {
                 None => "Theorem 3.1: all optima of P have the DP's w, by the dual proof".into(),

@@ -22,14 +22,18 @@ pub(crate) fn listed(heading: &str, items: impl IntoIterator<Item = String>) -> 
     [String::new(), format!("{heading}:")].into_iter().chain(items).collect()
 }
 
-/// A long list keeps its two ends.
-pub(crate) fn shortened(mut lines: Vec<String>) -> Vec<String> {
+/// A long list keeps its two ends, and its middle is never worked out.
+pub(crate) fn shortened(
+    lines: impl IntoIterator<Item = String, IntoIter: DoubleEndedIterator + ExactSizeIterator>,
+) -> Vec<String> {
     const END: usize = 15;
-    if lines.len() > 2 * END + 1 {
-        let gap = format!("... {} more, which --json lists", lines.len() - 2 * END);
-        lines.splice(END..lines.len() - END, [gap]);
+    let mut lines = lines.into_iter();
+    if lines.len() <= 2 * END + 1 {
+        return lines.collect();
     }
-    lines
+    let gap = format!("... {} more, which --json lists", lines.len() - 2 * END);
+    let last: Vec<_> = lines.by_ref().rev().take(END).collect();
+    lines.take(END).chain([gap]).chain(last.into_iter().rev()).collect()
 }
 
 /// Only the lines that are shown are worked out, since long numbers are slow to print.

@@ -14,6 +14,6 @@ pub(crate) use game::game_answer;
 pub(crate) use grade::{PolicyReport, Report};
 pub(crate) use labels::Labels;
 pub(crate) use lines::{headed, listed, shortened};
-pub(crate) use solution::answer;
+pub(crate) use solution::{answer, pivots};
 
 pub(crate) use crate::check::words::{ranges, runs, trials, value};

@@ -8,7 +8,7 @@ use crate::{
     check::words::{brief, count, runs, thresholds, trials, value},
     formulations::{BJS_CHECKED, Rule},
     problem::{Decision, Instance},
-    solve::Solution,
+    solve::{Pivots, Solution, Start},
     theorems::Optima,
 };
 
@@ -53,14 +53,27 @@ pub(crate) fn answer(
     lines
 }
 
+/// `7 exact pivots`, or `90 pivots in floating point and 2 exact ones`.
+pub(crate) fn pivots(float: u64, exact: u64) -> String {
+    if float == 0 {
+        return count(exact as usize, "exact pivot");
+    }
+    let (float, exact) = (count(float as usize, "pivot"), count(exact as usize, "exact one"));
+    format!("{float} in floating point and {exact}")
+}
+
+/// What the simplex did on P and on FF.
+pub(super) fn both_programs(start: Start, made: Pivots) -> String {
+    let (p, ff) = (pivots(made.float_p, made.p), pivots(made.float_ff, made.ff));
+    format!("the simplex, from the {start} start, solves P in {p} and FF in {ff}")
+}
+
 impl Solution {
     /// One sentence for each thing that was proved on the way to the certificate.
     pub(crate) fn proved(&self) -> Vec<String> {
         let n = self.model.n();
-        let pivots = |made: u64| count(made as usize, "pivot");
-        let (p, ff) = (pivots(self.pivots.p), pivots(self.pivots.ff));
         let mut lines = vec![
-            format!("the simplex, from the {} start, solves P in {p} and FF in {ff}", self.start),
+            both_programs(self.start, self.pivots),
             "the DP, P, FF and Q at the recovered policy all have this value".into(),
         ];
         lines.extend(self.proofs.rules.iter().map(|&Rule { name, threshold }| {

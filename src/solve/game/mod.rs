@@ -117,7 +117,7 @@ pub fn solve(game: &Game, options: &Options) -> Result<GameSolution, Error> {
             eps: optima.eps.as_ref().map(Into::into),
         },
     })?;
-    let pivots = Pivots { p: p_pivots, ff: ff_pivots };
+    let pivots = Pivots::new(p_pivots, ff_pivots);
     let programs = Some(Box::new(Programs { stages, w, flow, pi, optima, start, pivots }));
     Ok(GameSolution { value, rule, prophet, certificate, verdict, decisions, programs })
 }

@@ -1,11 +1,15 @@
 //! LPs built around a known outcome. The checker judges each witness.
 
+mod guided;
+mod solves;
+
 use num_traits::Signed;
 use pretty_assertions::assert_eq;
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
 use crate::{
+    exact::int,
     lp,
     problem::{Bounds, Goal},
     solve::{Options, Start},
@@ -65,6 +69,20 @@ fn certified(lp: &Lp) -> Outcome {
     slack.outcome
 }
 
+/// Whether the rows, under these multipliers, add up to something that no point can meet.
+fn refutes(lp: &Lp, farkas: &[BigRational]) -> bool {
+    let mut reduced = vec![int(0); lp.columns.len()];
+    for (row, y) in lp.rows.iter().zip(farkas) {
+        row.terms.iter().for_each(|(j, a)| reduced[*j] -= a * y);
+    }
+    let bounds = lp.rows.iter().map(|r| &r.bounds).chain(lp.columns.iter().map(|c| &c.bounds));
+    let used = farkas.iter().chain(&reduced).zip(bounds).filter(|(y, _)| **y != int(0));
+    let least = used.map(|(y, b)| {
+        Some(y * if y.is_positive() { b.lower.as_ref()? } else { b.upper.as_ref()? })
+    });
+    least.sum::<Option<BigRational>>().is_some_and(|least| least.is_positive())
+}
+
 fn value(outcome: Outcome) -> BigRational {
     let Outcome::Optimal { value, .. } = outcome else { panic!("not optimal: {outcome:?}") };
     value
@@ -114,6 +132,29 @@ proptest! {
         let run = Simplex::new(&lp).start(&basis).run().unwrap();
         assert_eq!(value(run.outcome), best);
         assert_eq!(Simplex::new(&lp).start(&run.basis).run().unwrap().pivots, 0);
+    }
+
+    #[test]
+    fn added_rows_take_dual_pivots_only(
+        (a, x, plans) in matrix(),
+        cuts in vec((vec(-3..4i8, 6), -4..4i8), 1..4),
+    ) {
+        let (mut lp, mut last) = with_optimum(&a, &x, &plans);
+        let mut basis = Simplex::new(&lp).run().unwrap().basis;
+        for (row, bound) in cuts {
+            lp.add_row("cut", row[..x.len()].iter().map(|a| int(*a)).enumerate(), Bounds::at_most(int(bound)));
+            basis.rows.push(Status::Basic);
+        }
+        let watch = |pivot: &Pivot<'_>| {
+            let reached = lp.objective(&pivot.point());
+            assert!(pivot.phase() == Phase::Dual && reached >= last);
+            last = reached;
+        };
+        let warm = Simplex::new(&lp).start(&basis).observe(watch).run().unwrap().outcome;
+        match (warm, certified(&lp)) {
+            (Outcome::Infeasible { farkas }, Outcome::Infeasible { .. }) => assert!(refutes(&lp, &farkas)),
+            (warm, cold) => assert_eq!(value(warm), value(cold)),
+        }
     }
 
     #[test]
@@ -183,22 +224,6 @@ fn a_basis_of_another_size_is_refused() {
     let basis = Basis { columns: vec![], rows: vec![] };
     let error = Simplex::new(&standard("1", &[], &[0])).start(&basis).run().unwrap_err();
     assert_eq!(error.to_string(), "the starting basis: the LP has 1 columns and 0 rows");
-}
-
-#[test]
-fn the_guess_is_right_for_plain_numbers_and_harmless_for_others() {
-    let solved =
-        |costs| lp::solve(&standard(costs, &["1 1 1"], &[0, 1]), &Options::default()).unwrap();
-    assert_eq!(solved("-2 -1").pivots, 0);
-    // Doubles cannot tell these two costs apart, so one of the two guesses is wrong.
-    let close = [
-        "-100000000000000000001 -100000000000000000000",
-        "-100000000000000000000 -100000000000000000001",
-    ];
-    assert_eq!(close.map(|costs| solved(costs).pivots).iter().sum::<u64>(), 1);
-    for costs in close {
-        assert_eq!(value(solved(costs).outcome), rat("-100000000000000000001"));
-    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::{
     hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
 };
 
-use super::Status;
+use crate::simplex::Status;
 
 /// The bases seen since the point last moved.
 ///

@@ -1,0 +1,118 @@
+//! Floating point finds the basis where it can, and does no harm where it cannot.
+
+use num_bigint::BigInt;
+use pretty_assertions::assert_eq;
+
+use super::*;
+
+/// Sparse enough for presolve to bite, and large enough for the factors to be updated.
+fn sparse() -> impl Strategy<Value = (Vec<Vec<i8>>, Vec<i8>, Vec<Plan>)> {
+    (20..60usize, 20..60usize, 4..25u32).prop_flat_map(|(n, m, zeros)| {
+        let entry = prop_oneof![zeros => Just(0), 1 => -9..10i8];
+        (vec(vec(entry, n), m), vec(-3..4i8, n), vec((0..6u8, 0..3i8), n + m))
+    })
+}
+
+fn guided(lp: &Lp) -> lp::LpSolution {
+    lp::solve(lp, &Options::default()).unwrap()
+}
+
+fn power_of_ten(exponent: i32) -> BigRational {
+    int(10).pow(exponent)
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn plain_numbers_need_no_exact_pivot((a, x, plans) in sparse()) {
+        let (mut lp, best) = with_optimum(&a, &x, &plans);
+        let solution = guided(&lp);
+        assert_eq!((value(solution.outcome), solution.pivots), (best.clone(), 0));
+        assert_eq!(solution.certificate, guided(&lp).certificate);
+        lp.rows.reverse();
+        assert_eq!(value(guided(&lp).outcome), best);
+
+        let costs: Vec<_> = lp.columns.iter().map(|c| c.cost.clone()).enumerate().collect();
+        lp.add_row("better", costs, Bounds::at_most(best - int(1)));
+        let solution = guided(&lp);
+        assert!(matches!(solution.outcome, Outcome::Infeasible { .. }) && solution.pivots == 0);
+    }
+
+    #[test]
+    fn units_beyond_a_doubles_range_change_nothing(
+        (a, x, plans) in matrix(),
+        exponents in vec(-400..400, 12),
+    ) {
+        let (mut lp, best) = with_optimum(&a, &x, &plans);
+        let units: Vec<_> = exponents.into_iter().map(power_of_ten).collect();
+        let rescale = |bounds: &mut Bounds, by: &BigRational| {
+            bounds.lower.iter_mut().chain(&mut bounds.upper).for_each(|bound| *bound *= by);
+        };
+        for (column, unit) in lp.columns.iter_mut().zip(&units) {
+            column.cost /= unit;
+            rescale(&mut column.bounds, unit);
+        }
+        for (row, unit) in lp.rows.iter_mut().zip(&units[6..]) {
+            row.terms.iter_mut().for_each(|(j, a)| *a *= unit / &units[*j]);
+            rescale(&mut row.bounds, unit);
+        }
+        assert_eq!(value(guided(&lp).outcome), best);
+    }
+
+    #[test]
+    fn entries_that_no_scaling_can_tame_are_solved_exactly(
+        (a, x, plans) in matrix(),
+        exponents in vec(prop_oneof![Just(0), -20..20, -400..400], 36),
+    ) {
+        let (mut lp, _) = with_optimum(&a, &x, &plans);
+        let entries = lp.rows.iter_mut().flat_map(|row| &mut row.terms);
+        entries.zip(exponents).for_each(|((_, a), exponent)| *a *= power_of_ten(exponent));
+        certified(&lp);
+    }
+}
+
+#[test]
+fn costs_that_doubles_cannot_tell_apart_are_told_apart() {
+    let (large, larger) = ("-100000000000000000000", "-100000000000000000001");
+    for costs in [[large, larger], [larger, large]] {
+        let lp = standard(&costs.join(" "), &["1 1 1"], &[0, 1]);
+        assert_eq!(value(guided(&lp).outcome), rat(larger));
+    }
+}
+
+/// `minimise x_links` with `x_0 >= 1` and `x_i >= factor x_{i-1}`.
+fn chain(links: usize, factor: &BigRational) -> Lp {
+    let mut lp = Lp::new(Goal::Minimize);
+    for i in 0..=links {
+        let least = Bounds::at_least(int(u8::from(i == 0)));
+        lp.add_column(format!("x{i}"), int(u8::from(i == links)), least);
+    }
+    for i in 1..=links {
+        lp.add_row("link", [(i, int(1)), (i - 1, -factor)], Bounds::at_least(int(0)));
+    }
+    lp
+}
+
+#[test]
+fn a_chain_of_huge_factors_is_solved_or_refused_with_no_exact_pivot() {
+    let factor = int(3) * power_of_ten(400);
+    let solution = guided(&chain(12, &factor));
+    assert_eq!(solution.pivots, 0);
+    assert_eq!(value(solution.outcome), int(BigInt::from(3).pow(12)) * power_of_ten(4800));
+
+    let (lp, limits) = (chain(200, &factor), Limits { digits: 5000, ..Limits::default() });
+    let run = Simplex::new(&lp).guided().limits(&limits).observe(|_| panic!("a pivot")).run();
+    assert!(matches!(run, Err(Error::Limit { flag: "--max-digits", .. })));
+}
+
+#[test]
+fn the_slack_start_makes_no_pivot_in_floating_point() {
+    let lp = standard("-4 -2 -1", &["1 1 1 5", "4 1 2 9", "1 4 3 11"], &[0, 1, 2]);
+    let slack =
+        lp::solve(&lp, &Options { start: Some(Start::Slack), ..Options::default() }).unwrap();
+    assert!(slack.float_pivots == 0 && slack.pivots > 0);
+    let solution = guided(&lp);
+    assert!(solution.float_pivots > 0 && solution.pivots == 0);
+    assert_eq!(value(solution.outcome), value(slack.outcome));
+}
