@@ -3,111 +3,48 @@
 
 #[path = "exports/cases.rs"]
 mod cases;
+#[path = "exports/games.rs"]
+mod games;
+#[path = "exports/vipr.rs"]
+mod vipr;
 
 use std::fs;
 
-use cases::{CASES, FORMS, export, oddscert};
-use num_traits::{Signed, Zero};
-use oddscert::{BigRational, Form, Instance, Options};
+use cases::{CONFLICTS, export, oddscert, programs};
+use oddscert::{Form, Instance, Options};
 use pretty_assertions::assert_eq;
 use serde_json::Value;
 
+/// What `oddscert lp` makes of an export.
+fn read_back(arguments: &str) -> Value {
+    let run = oddscert("lp - --json").write_stdin(export(arguments)).assert().success().stderr("");
+    serde_json::from_slice(&run.get_output().stdout).unwrap()
+}
+
 #[test]
 fn our_own_reader_finds_the_value_in_every_lp_and_mps_file() {
-    for (instance, value) in CASES {
-        for form in FORMS {
-            for format in ["lp", "mps"] {
-                let file = export(&format!("{instance} --form {form} --format {format}"));
-                let run = oddscert("lp - --json").write_stdin(file).assert().success().stderr("");
-                let answer: Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
-                assert_eq!(answer["value"], value, "{instance}, {form}, {format}");
-            }
+    for (program, value) in programs() {
+        for format in ["lp", "mps"] {
+            let arguments = format!("{program} --format {format}");
+            assert_eq!(read_back(&arguments)["value"], value, "{arguments}");
         }
     }
-}
-
-/// The words of a VIPR file, read as its specification says.
-struct Words<'a>(std::str::SplitWhitespace<'a>);
-
-impl Words<'_> {
-    fn next<T: std::str::FromStr<Err: std::fmt::Debug> + ToString>(&mut self) -> T {
-        let word = self.0.next().unwrap();
-        let read: T = word.parse().unwrap();
-        assert_eq!(read.to_string(), word, "viprchk needs lowest terms");
-        read
-    }
-
-    fn expect(&mut self, words: &str) {
-        words.split(' ').for_each(|word| assert_eq!(self.0.next(), Some(word)));
-    }
-
-    fn skip(&mut self) {
-        self.0.next();
-    }
-
-    fn vector(&mut self, length: usize) -> Vec<BigRational> {
-        let mut vector = vec![BigRational::zero(); length];
-        for _ in 0..self.next::<usize>() {
-            let index: usize = self.next();
-            vector[index] = self.next();
-        }
-        vector
-    }
-
-    /// 1 for `>=`, 0 for `=` and -1 for `<=`.
-    fn sense(&mut self) -> BigRational {
-        BigRational::from_integer((("LEG".find(self.next::<char>()).unwrap() as i32) - 1).into())
-    }
-}
-
-fn dot(a: &[BigRational], b: &[BigRational]) -> BigRational {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn verify_vipr(file: &str, value: &str) {
-    let (comments, body) = file.split_once("VER 1.1\n").unwrap();
-    assert!(comments.lines().all(|line| line.starts_with('%')));
-    let mut words = Words(body.split_whitespace());
-    words.expect("VAR");
-    let n: usize = words.next();
-    (0..n).for_each(|_| words.skip());
-    words.expect("INT 0 OBJ");
-    let bound = if words.next::<String>() == "min" { "G" } else { "L" };
-    let costs = words.vector(n);
-    assert!(!costs.iter().all(Zero::is_zero), "viprchk aborts on an empty objective");
-    words.expect("CON");
-    let (m, bounds): (usize, usize) = (words.next(), words.next());
-    let row = |_| {
-        words.skip();
-        (words.sense(), words.next::<BigRational>(), words.vector(n))
-    };
-    let rows: Vec<_> = (0..m).map(row).collect();
-    assert!(rows[..bounds].iter().all(|row| row.2.iter().filter(|a| !a.is_zero()).count() == 1));
-    words.expect(&format!("RTP range {value} {value} SOL 1 optimum"));
-    let point = words.vector(n);
-    words.expect(&format!("DER 1 dual_bound {bound} {value} OBJ {{ lin"));
-    let multipliers = words.vector(m);
-    words.expect("} -1");
-    assert_eq!(words.0.next(), None);
-
-    assert_eq!(dot(&costs, &point).to_string(), value);
-    let (mut left, mut right) = (costs, value.parse::<BigRational>().unwrap());
-    for ((sense, rhs, row), multiplier) in rows.iter().zip(&multipliers) {
-        let slack = dot(row, &point) - rhs;
-        assert!(slack.is_zero() || slack.signum() == *sense);
-        let side = sense * multiplier;
-        assert!(side.is_zero() || side.is_positive() == (bound == "G"));
-        left.iter_mut().zip(row).for_each(|(left, a)| *left -= a * multiplier);
-        right -= rhs * multiplier;
-    }
-    assert!(left.iter().chain([&right]).all(Zero::is_zero));
 }
 
 #[test]
 fn every_vipr_file_proves_the_value() {
-    for (instance, value) in CASES {
-        for form in FORMS {
-            verify_vipr(&export(&format!("{instance} --form {form} --format vipr")), value);
+    for (program, value) in programs() {
+        println!("{program}");
+        vipr::verify(&export(&format!("{program} --format vipr")), Some(value));
+    }
+}
+
+#[test]
+fn rows_that_cannot_be_met_give_a_farkas_proof_and_an_unbounded_dual() {
+    for instance in CONFLICTS {
+        vipr::verify(&export(&format!("{instance} --form ff --format vipr")), None);
+        for (form, kind) in [("ff", "lp-infeasible"), ("p", "lp-unbounded")] {
+            assert_eq!(read_back(&format!("{instance} --form {form} --format lp"))["kind"], kind);
         }
     }
 }
@@ -166,6 +103,9 @@ fn a_refusal_names_its_cause_and_leaves_the_file_alone() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("file");
     fs::write(&file, "as it was").unwrap();
+    fs::write(folder.path().join("rows"), "y2 >= 1").unwrap();
+    let long: String = (1..=2000).map(|i| format!("1/{} y{i} + ", 1_000_000 + i)).collect();
+    fs::write(folder.path().join("long"), long + "y1 <= 1").unwrap();
     for (arguments, cause) in [
         ("--secretary 5 --format lp", "--form: this format holds one LP"),
         ("--secretary 5 --form p --format smt2", "--form: smt2 covers"),
@@ -181,6 +121,21 @@ fn a_refusal_names_its_cause_and_leaves_the_file_alone() {
         ("--p 1/6 --n 100000 --form ff --format lp", "--max-certificate-mb"),
         ("--p 1/6 --n 5000 --any-of-last 5000 --form p --format lp", "--max-work"),
         ("--p 0 --n 5000 --any-of-last 5000 --format smt2", "--max-certificate-mb"),
+        ("--secretary 5 --picks 2 --form bjs --format lp", "for the paper's problems"),
+        ("--secretary 5 --picks 2 --format smt2", "are not about this game"),
+        ("--secretary 5 --constraints rows --form bjs --format lp", "are rows of FF"),
+        ("--secretary 5 --constraints rows --format smt2", "have no side constraints"),
+        ("--secretary 5 --constraints rows --form p --format vipr", "dual is unbounded"),
+        ("--secretary 1 --constraints rows --form ff --format lp", "rows, line 1"),
+        ("--secretary 5 --constraints file --form ff --format lp", "would overwrite an input"),
+        ("--secretary 5000 --expected-rank --form ff --format lp", "--max-certificate-mb"),
+        ("--secretary 20000 --horizon uniform --form p --format mps", "--max-certificate-mb"),
+        ("--secretary 10000 --picks 3 --form ff --format vipr", "--max-certificate-mb"),
+        ("--offers 1,2 --n 5000 --picks 5000 --form ff --format lp", "--max-certificate-mb"),
+        (
+            "--secretary 2000 --constraints long --form ff --format lp --max-certificate-mb 20",
+            "building the export could take",
+        ),
     ] {
         let run = oddscert(&format!("export {arguments} -o file")).current_dir(&folder).assert();
         let message = run.code(2).stdout("").get_output().stderr.clone();

@@ -9,7 +9,7 @@ mod cases;
 
 use std::{fs, process::Command};
 
-use cases::{CASES, FORMS, export};
+use cases::{CASES, CONFLICTS, export, programs};
 use num_traits::{Signed, ToPrimitive};
 use oddscert::BigRational;
 use pretty_assertions::assert_eq;
@@ -36,10 +36,18 @@ fn installed(program: &str) -> bool {
 
 /// Calls `test` with every form of every case as a file, and with its value.
 fn for_each_file(format: &str, test: impl Fn(&str, &str)) {
-    for (instance, value) in CASES {
-        for form in FORMS {
+    for (program, value) in programs() {
+        println!("{program}, {format}");
+        test(&export(&format!("{program} --format {format}")), value);
+    }
+}
+
+/// Calls `test` with FF and its dual for rows that cannot be met, and with the status to expect.
+fn for_each_conflict(format: &str, test: impl Fn(&str, &str)) {
+    for instance in CONFLICTS {
+        for (form, status) in [("ff", "INFEASIBLE"), ("p", "UNBOUNDED")] {
             println!("{instance}, {form}, {format}");
-            test(&export(&format!("{instance} --form {form} --format {format}")), value);
+            test(&export(&format!("{instance} --form {form} --format {format}")), status);
         }
     }
 }
@@ -54,10 +62,14 @@ fn after<'a>(output: &'a str, start: &str) -> &'a str {
 #[ignore = "needs esolver (Debian: qsopt-ex)"]
 fn qsopt_ex_finds_the_exact_value() {
     for (format, flag) in [("lp", "-L "), ("mps", "")] {
+        let solve = |file: &str| run(&format!("esolver {flag}-O solution model.{format}"), file);
         for_each_file(format, |file, value| {
-            let output = run(&format!("esolver {flag}-O solution model.{format}"), file);
+            let output = solve(file);
             assert_eq!(after(&output, "status = "), "OPTIMAL");
             assert_eq!(after(&output, "Value = "), value);
+        });
+        for_each_conflict(format, |file, status| {
+            assert_eq!(after(&solve(file), "status = "), status)
         });
     }
 }
@@ -66,11 +78,17 @@ fn qsopt_ex_finds_the_exact_value() {
 #[ignore = "needs glpsol (Debian: glpk-utils)"]
 fn glpk_finds_the_value_to_the_digits_that_it_prints() {
     for (format, flag) in [("lp", "--lp"), ("mps", "--freemps")] {
-        for_each_file(format, |file, value| {
+        let solve = |file: &str| {
             // GLPK cannot read OBJSENSE. This is the cure that the export's warning gives.
             let plain = file.replace("OBJSENSE\n    MAX\n", "");
             let sense = if plain == file { "" } else { " --max" };
-            let output = run(&format!("glpsol --exact{sense} -w solution {flag} model"), &plain);
+            run(&format!("glpsol --exact{sense} -w solution {flag} model"), &plain)
+        };
+        for_each_conflict(format, |file, status| {
+            assert_eq!(after(&solve(file), "c Status:").split(' ').next(), Some(status));
+        });
+        for_each_file(format, |file, value| {
+            let output = solve(file);
             assert_eq!(after(&output, "c Status:"), "OPTIMAL");
             let found: f64 = after(&output, "s bas ").rsplit(' ').next().unwrap().parse().unwrap();
             let error =
@@ -87,9 +105,13 @@ fn soplex_finds_the_exact_value() {
         return;
     }
     for format in ["lp", "mps"] {
+        let command = format!("soplex --readmode=1 --solvemode=2 -f0 -o0 -X model.{format}");
+        for_each_conflict(format, |file, status| {
+            let (output, status) = (run(&command, file), format!("[{}]", status.to_lowercase()));
+            assert!(after(&output, "SoPlex status").contains(&status), "{output}");
+        });
         for_each_file(format, |file, value| {
-            let output =
-                run(&format!("soplex --readmode=1 --solvemode=2 -f0 -o0 -X model.{format}"), file);
+            let output = run(&command, file);
             assert!(after(&output, "SoPlex status").contains("[optimal]"), "{output}");
             // It prints the point exactly, but not the objective.
             let lp = oddscert::lp::read(file.as_bytes(), &Default::default()).unwrap().lp;
@@ -115,11 +137,36 @@ fn viprchk_verifies_the_value_and_no_other() {
     for_each_file("vipr", |file, value| {
         let output = run("viprchk proof.vipr", file);
         assert_eq!(after(&output, "verified optimal value range"), format!("[{value}, {value}]."));
-        for wrong in ["-1 -1", "99 99"] {
+        for wrong in ["-1 -1", "999 999"] {
             let forged = file.replace(&format!("range {value} {value}"), &format!("range {wrong}"));
             assert!(!run("viprchk proof.vipr", &forged).contains("Successfully verified"));
         }
     });
+}
+
+#[test]
+#[ignore = "needs viprchk, and is skipped without it"]
+fn viprchk_verifies_a_conflict_only_with_its_rows() {
+    if !installed("viprchk") {
+        return;
+    }
+    for instance in CONFLICTS {
+        let file = export(&format!("{instance} --form ff --format vipr"));
+        let output = run("viprchk proof.vipr", &file);
+        if output.contains("mode: [debug]") && output.ends_with("numberOfDerivations = 1\n") {
+            eprintln!("skipped: viprchk built with assertions crashes on any `RTP infeas`");
+            return;
+        }
+        assert!(output.contains("Successfully verified infeasibility."), "{instance}: {output}");
+        let loosened = |line: &str| match Vec::from_iter(line.splitn(4, ' '))[..] {
+            [name, sense, _, terms] if name.starts_with("side_") => {
+                format!("{name} {sense} {} {terms}\n", if sense == "L" { 9 } else { -9 })
+            }
+            _ => format!("{line}\n"),
+        };
+        let forged: String = file.lines().map(loosened).collect();
+        assert!(!run("viprchk proof.vipr", &forged).contains("Successfully verified"));
+    }
 }
 
 /// Both solvers, with no flag, print `answer` for every query and nothing else.

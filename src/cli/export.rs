@@ -7,9 +7,19 @@ use clap::{
     builder::{PossibleValuesParser, TypedValueParser},
 };
 
-use super::{Exit, files::Output, instance::InstanceArgs, progress, terminal};
+use super::{
+    Exit,
+    files::Output,
+    instance::{self, InstanceArgs},
+    progress, terminal,
+};
 use crate::{
-    error::Error, export, formulations::Form, limits::Limits, problem::Instance, solve::Options,
+    error::Error,
+    export,
+    formulations::Form,
+    limits::Limits,
+    problem::{Constraints, Game},
+    solve::Options,
 };
 
 /// Write an instance's LPs and proofs for other solvers and checkers
@@ -18,14 +28,19 @@ use crate::{
 Examples:
   oddscert export --secretary 100 --form p --format vipr -o p.vipr && viprchk p.vipr
   oddscert export --p 1/6 --n 12 --form ff --format lp | oddscert lp -
+  oddscert export --secretary 20 --top 2 --picks 2 --form ff --format mps -o ff.mps
+  oddscert export --secretary 10 --constraints rows.txt --form ff --format vipr
   oddscert export --p 1/6 --n 12 --format smt2 -o dice.smt2 && z3 dice.smt2")]
 pub(super) struct Export {
     /// The kind of file
     #[arg(long)]
     format: Format,
-    /// Which of the paper's LPs; needed by every format but smt2
+    /// Which LP; needed by every format but smt2. A game has p and ff
     #[arg(long, value_parser = forms(), ignore_case = true)]
     form: Option<Form>,
+    /// Add the rows in this file to FF; `--form p` is then the dual of that
+    #[arg(long, value_name = "FILE")]
+    constraints: Option<PathBuf>,
     /// Save the file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -39,7 +54,7 @@ enum Format {
     Lp,
     /// Free MPS
     Mps,
-    /// A VIPR certificate of the optimal value
+    /// A VIPR certificate of the optimal value, or that the constraints cannot be met
     Vipr,
     /// An SMT-LIB 2 script of the optimum and both theorems, in which every query is unsat
     Smt2,
@@ -56,29 +71,53 @@ fn forms() -> impl TypedValueParser<Value = Form> {
     })
 }
 
-type Job = Box<dyn Fn(&Instance, &Options) -> Result<export::Export, Error>>;
+type Made = Result<export::Export, Error>;
+type Job = Box<dyn Fn(&Game, Option<&Constraints>, &Options) -> Made>;
 
 impl Export {
+    /// Refuses flags that do not suit the format, before anything is read.
     fn job(&self) -> Result<Job, Error> {
-        let refuse = |cause| Err(Error::input("--form", cause));
-        let (write, form): (fn(&Instance, Form, &Options) -> _, _) = match (self.format, self.form)
-        {
-            (Format::Lp, Some(form)) => (export::lp, form),
-            (Format::Mps, Some(form)) => (export::mps, form),
-            (Format::Vipr, Some(form)) => (export::vipr, form),
-            (Format::Smt2, None) => return Ok(Box::new(export::smt2)),
-            (Format::Smt2, Some(_)) => return refuse("smt2 covers both P and FF; leave it out"),
-            (_, None) => return refuse("this format holds one LP; name p, ff, p1 or bjs"),
+        match self.format {
+            Format::Lp => self.program(export::Format::Lp),
+            Format::Mps => self.program(export::Format::Mps),
+            Format::Vipr => self.program(export::Format::Vipr),
+            Format::Smt2 => self.script(),
+        }
+    }
+
+    fn program(&self, format: export::Format) -> Result<Job, Error> {
+        let cause = "this format holds one LP; name p, ff, p1 or bjs";
+        let form = self.form.ok_or_else(|| Error::input("--form", cause))?;
+        Ok(Box::new(move |game, rows, options| export::program(game, rows, form, format, options)))
+    }
+
+    fn script(&self) -> Result<Job, Error> {
+        if self.form.is_some() {
+            return Err(Error::input("--form", "smt2 covers both P and FF; leave it out"));
+        }
+        let refusal = |place, which| {
+            let instead = "for a proof of the value use --form ff --format vipr";
+            Error::input(
+                place,
+                format!("smt2 proves the paper's theorems, which {which}; {instead}"),
+            )
         };
-        Ok(Box::new(move |instance, options| write(instance, form, options)))
+        if self.constraints.is_some() {
+            return Err(refusal("--constraints", "have no side constraints"));
+        }
+        Ok(Box::new(move |game, _, options| match game.paper() {
+            Some(instance) => export::smt2(instance, options),
+            None => Err(refusal("--format", "are not about this game")),
+        }))
     }
 
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let job = self.job()?;
         let path = self.output.or_else(|| Some("-".into()));
-        let output = Output::new(&path, &[self.instance.path()])?;
-        let instance = self.instance.read(limits)?.paper()?;
-        let file = progress::during(limits, |options| job(&instance, &options))?;
+        let output = Output::new(&path, &[self.instance.path(), self.constraints.as_deref()])?;
+        let game = self.instance.read(limits)?.game;
+        let rows = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
+        let file = progress::during(limits, |options| job(&game, rows.as_ref(), &options))?;
         output.write(file.text.as_bytes())?;
         if let Some(format) = self.format.to_possible_value() {
             let format = format.get_name();

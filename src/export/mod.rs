@@ -1,4 +1,4 @@
-//! An instance in the formats of other solvers and checkers. No number is rounded.
+//! An instance or a game in the formats of other solvers and checkers. No number is rounded.
 //!
 //! ```
 //! use oddscert::{Form, Instance, Options, export};
@@ -8,17 +8,32 @@
 //! # Ok::<(), oddscert::Error>(())
 //! ```
 
+mod heading;
+mod programs;
 mod size;
 mod smt;
 mod vipr;
 
+use self::{heading::comment, programs::Program, size::Job};
 use crate::{
     error::Error,
     formulations::Form,
     linear::{Written, write_lp, write_mps},
-    problem::{Instance, Lp},
+    problem::{Constraints, Game, Instance},
     solve::{Event, Options, Start},
 };
+
+/// A kind of file that holds one LP.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// CPLEX LP.
+    Lp,
+    /// Free MPS.
+    Mps,
+    /// VIPR 1.1: the LP, with a proof of its optimal value or that it has no feasible point.
+    Vipr,
+}
 
 /// The text of a file. The same instance always gives the same text.
 #[derive(Clone, Debug)]
@@ -35,7 +50,7 @@ pub struct Export {
 /// # Errors
 /// [`Error::Limit`] if the job is past the limits.
 pub fn lp(instance: &Instance, form: Form, options: &Options) -> Result<Export, Error> {
-    program(instance, form, options, '\\', write_lp)
+    program(&instance.clone().into(), None, form, Format::Lp, options)
 }
 
 /// One of the paper's linear programs in free MPS format, with its value unscaled.
@@ -43,7 +58,7 @@ pub fn lp(instance: &Instance, form: Form, options: &Options) -> Result<Export, 
 /// # Errors
 /// [`Error::Limit`] if the job is past the limits.
 pub fn mps(instance: &Instance, form: Form, options: &Options) -> Result<Export, Error> {
-    program(instance, form, options, '*', write_mps)
+    program(&instance.clone().into(), None, form, Format::Mps, options)
 }
 
 /// A VIPR 1.1 certificate of the optimal value of one of the paper's linear programs.
@@ -54,9 +69,7 @@ pub fn mps(instance: &Instance, form: Form, options: &Options) -> Result<Export,
 /// # Errors
 /// [`Error::Limit`] if the job is past the limits. [`Error::Internal`] if two computations disagree.
 pub fn vipr(instance: &Instance, form: Form, options: &Options) -> Result<Export, Error> {
-    let model = size::model_to_solve(instance, form, &options.limits)?;
-    let text = vipr::certificate(heading('%', form, instance), &model, form, options)?;
-    Ok(Export { text, warnings: Vec::new() })
+    program(&instance.clone().into(), None, form, Format::Vipr, options)
 }
 
 /// An SMT-LIB 2 script in which every `check-sat` must answer `unsat`. It covers the rewards, the
@@ -71,34 +84,50 @@ pub fn smt2(instance: &Instance, options: &Options) -> Result<Export, Error> {
     let solution =
         crate::solve::solve(instance, &Options { start: Some(Start::Dp), ..options.clone() })?;
     options.tell(Event::Stage("writing the script"));
-    let text = smt::script(heading(';', "Proofs", instance), &solution);
+    let text = smt::script(comment(';', &[format!("Proofs for {instance}")]), &solution);
     Ok(Export { text, warnings: Vec::new() })
 }
 
-fn program(
-    instance: &Instance,
+/// One linear program of a game, perhaps under side constraints. Its optimal value is the one that
+/// [`game::solve`](crate::game::solve) states, so a least expected rank is positive.
+///
+/// For one of the paper's problems with no constraints, this is [`lp`], [`mps`] or [`vipr`].
+/// Otherwise [`Form::P`] and [`Form::P1`] are the same LP: the dual of FF, in the shape of P1.
+///
+/// ```
+/// use oddscert::{Form, Options, export::{self, Format}, game::{Game, Play, Ranks, Trials}};
+///
+/// let game = Game::new(Trials::Ranks(4, Ranks::Least), Play::default())?;
+/// let file = export::program(&game, None, Form::Ff, Format::Vipr, &Options::default())?;
+/// assert!(file.text.contains("RTP range 15/8 15/8"));
+/// # Ok::<(), oddscert::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Input`] for [`Form::Bjs`] of a game or with constraints, for constraints that were read
+/// for another n, and for P in VIPR where they cannot be met. [`Error::Limit`] if the job is past
+/// the limits. [`Error::Internal`] if two computations disagree.
+pub fn program(
+    game: &Game,
+    constraints: Option<&Constraints>,
     form: Form,
+    format: Format,
     options: &Options,
-    comment: char,
-    write: fn(&Lp) -> Written,
 ) -> Result<Export, Error> {
-    options.tell(Event::Stage("writing the LP"));
-    let lp = size::model_to_write(instance, form, &options.limits)?.lp(form);
-    let Written { mut text, warnings } = write(&lp);
-    text.insert_str(0, &heading(comment, form, instance));
-    Ok(Export { text, warnings })
-}
-
-/// Comment lines that say what a file holds. They are short, since some readers limit a line.
-fn heading(comment: char, subject: impl std::fmt::Display, instance: &Instance) -> String {
-    let (mut text, mut width) = (comment.to_string(), 1);
-    for word in format!("{subject} for {instance}").split(' ') {
-        if width + word.len() >= 80 {
-            text.extend(['\n', comment]);
-            width = 1;
+    let (job, stage) = match format {
+        Format::Lp | Format::Mps => (Job::Write, "writing the LP"),
+        Format::Vipr => (Job::Solve, "solving the LP"),
+    };
+    options.tell(Event::Stage(stage));
+    let program = Program::new(game, constraints, form, job, &options.limits)?;
+    let (mark, Written { mut text, warnings }) = match format {
+        Format::Lp => ('\\', write_lp(&program.lp()?)),
+        Format::Mps => ('*', write_mps(&program.lp()?)),
+        Format::Vipr => {
+            let (lp, outcome) = program.solved(options)?;
+            ('%', Written { text: vipr::certificate(lp, outcome, options)?, warnings: Vec::new() })
         }
-        text.extend([" ", word]);
-        width += 1 + word.len();
-    }
-    text + "\n"
+    };
+    text.insert_str(0, &comment(mark, &heading::of_program(game, constraints.is_some(), form)));
+    Ok(Export { text, warnings })
 }

@@ -2,71 +2,126 @@
 //!
 //! An LP takes far more room in memory than in a file, so the estimates of bytes are for memory.
 
+use std::collections::{HashMap, HashSet};
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::{
     error::Error,
-    formulations::{Form, Model},
+    formulations::Form,
     limits::{Limit, Limits},
-    problem::{Instance, Size},
+    problem::{Game, Horizon, Instance, Ranks, Row, Size, Trials},
 };
 
-const BYTES: &str = "building the export could take";
-const WORK: &str = "the export could take";
-
-/// The model, if its LP can be written as a file within the limits.
-pub(super) fn model_to_write(
-    instance: &Instance,
-    form: Form,
-    limits: &Limits,
-) -> Result<Model, Error> {
-    let size = Size::of(instance, limits)?;
-    let shape = Shape::of(instance, form);
-    limits.allow(Limit::CertificateBytes, BYTES, shape.bytes(220))?;
-    // Rewards that are given or are i/n cost nothing to work out, however long the solution is.
-    let given = instance.is_secretary() || instance.window().is_none();
-    let rewards = if given { 0 } else { size.reduced_work(0) };
-    limits.allow(Limit::Work, WORK, rewards.saturating_add(shape.printing()))?;
-    Model::new(instance, &Limits { certificate_mb: u64::MAX, work: u64::MAX, ..limits.clone() })
+/// What is done with an LP.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Job {
+    Write,
+    /// It is solved and checked too.
+    Solve,
 }
 
-/// The model, if its LP can be solved, checked and written within the limits.
-pub(super) fn model_to_solve(
-    instance: &Instance,
+impl Job {
+    /// The measured bytes for holding a short coefficient, with all its copies.
+    fn each(self) -> u128 {
+        if self == Self::Write { 220 } else { 500 }
+    }
+}
+
+/// Upper estimates for exporting one LP.
+pub(super) struct Estimate {
+    job: Job,
     form: Form,
-    limits: &Limits,
-) -> Result<Model, Error> {
-    let size = Size::of(instance, limits)?;
-    // The solution is held as numbers, as text, as a certificate and in the checker.
-    let bytes =
-        Shape::of(instance, form).bytes(500).saturating_add(size.full_bytes.saturating_mul(4));
-    limits.allow(Limit::CertificateBytes, BYTES, bytes)?;
-    // Each row of BJS is a pass over the trials.
-    let passes = if form == Form::Bjs { instance.n() as u128 } else { 1 };
-    limits.allow(Limit::Work, WORK, size.reduced_work(passes))?;
-    Model::new(instance, limits)
+    shape: Shape,
+    bytes: u128,
+    work: u128,
+}
+
+impl Estimate {
+    pub(super) fn of(game: &Game, form: Form, job: Job, limits: &Limits) -> Result<Self, Error> {
+        let size = Size::of_game(game, limits)?;
+        let shape = Shape::of_game(game, &size, form);
+        let (solution, work) = match job {
+            Job::Write => {
+                let rewards = if has_long_rewards(game) { size.reduced_work(0) } else { 0 };
+                (0, rewards.saturating_add(shape.printing()))
+            }
+            Job::Solve => {
+                // Each row of BJS is a pass over the trials.
+                let passes = if form == Form::Bjs { game.n() as u128 } else { 1 };
+                // The solution is held as numbers, as text, as a certificate and in the checker.
+                (size.full_bytes.saturating_mul(4), size.reduced_work(passes))
+            }
+        };
+        let bytes = shape.bytes(job.each()).saturating_add(solution);
+        Ok(Self { job, form, shape, bytes, work })
+    }
+
+    /// With rows added to FF. In its dual they are columns.
+    pub(super) fn with(mut self, added: &[Row]) -> Self {
+        let mut lines: HashMap<usize, Vec<&BigRational>> = HashMap::new();
+        for (r, row) in added.iter().enumerate() {
+            // The right sides are the dual's objective, which is written in short parts.
+            let terms =
+                row.terms.iter().map(|(j, a)| (if self.form == Form::Ff { r } else { *j }, a));
+            let sides = row.bounds.numbers().filter(|_| self.form == Form::Ff).map(|b| (r, b));
+            terms.chain(sides).for_each(|(line, a)| lines.entry(line).or_default().push(a));
+            let side: u128 = row.bounds.numbers().map(both_parts).sum();
+            self.bytes = self.bytes.saturating_add(OVERHEAD * self.job.each() + 6 * side);
+        }
+        let beside = if self.form == Form::Ff { 0 } else { self.shape.reward + self.shape.p };
+        for line in lines.into_values() {
+            // An LP or MPS file scales each row to integers.
+            let long = match self.job {
+                Job::Write => scaled(line.iter().copied()) + beside,
+                Job::Solve => longest(line.iter().copied()),
+            };
+            let count = line.len() as u128;
+            self.bytes = self.bytes.saturating_add(count * (self.job.each() + 3 * long));
+            self.work = self.work.saturating_add(count.saturating_mul(square(long)));
+        }
+        self
+    }
+
+    pub(super) fn allow(&self, limits: &Limits) -> Result<(), Error> {
+        allow(self.bytes, self.work, limits)
+    }
+}
+
+fn allow(bytes: u128, work: u128, limits: &Limits) -> Result<(), Error> {
+    limits.allow(Limit::CertificateBytes, "building the export could take", bytes)?;
+    limits.allow(Limit::Work, "the export could take", work)
+}
+
+/// Whether the rewards are sums over the later trials. Others cost next to nothing to work out,
+/// however long the solution is.
+fn has_long_rewards(game: &Game) -> bool {
+    match &game.trials {
+        _ if game.has_candidates() => !game.play.is_fixed(),
+        Trials::Odds(instance) => instance.window().is_some(),
+        _ => false,
+    }
 }
 
 /// Refuses an SMT script that is past the limits.
 pub(super) fn allow_script(instance: &Instance, limits: &Limits) -> Result<(), Error> {
-    let (size, shape) = (Size::of(instance, limits)?, Shape::of(instance, Form::P));
+    let (size, shape) = (Size::of(instance, limits)?, Shape::of(instance));
     // The distribution of each N_i has a variable and an equation for every count that matters.
     let counts = instance.window().map_or(0, |(_, l)| l.min(instance.n())) as u128;
-    let distribution = (shape.n * counts).saturating_mul(300 + 4 * shape.p);
+    let distribution = (shape.moves * counts).saturating_mul(300 + 4 * shape.p);
     // The queries repeat the certificate's numbers.
-    let bytes = [shape.bytes(500), distribution, size.full_bytes.saturating_mul(16)];
-    limits.allow(
-        Limit::CertificateBytes,
-        BYTES,
-        bytes.into_iter().fold(0, u128::saturating_add),
-    )?;
-    limits.allow(Limit::Work, WORK, size.reduced_work(1))
+    let bytes = [shape.bytes(Job::Solve.each()), distribution, size.full_bytes.saturating_mul(16)];
+    allow(bytes.into_iter().fold(0, u128::saturating_add), size.reduced_work(1), limits)
 }
+
+/// A row's name and bounds, with those of a column, weigh as much as so many coefficients.
+const OVERHEAD: u128 = 10;
 
 /// Upper estimates for one LP.
 struct Shape {
-    n: u128,
+    /// `n` in the paper.
+    moves: u128,
     coefficients: u128,
     /// The digits of the longest probability, and of the longest reward.
     p: u128,
@@ -81,29 +136,80 @@ fn both_parts(x: &BigRational) -> u128 {
     digits(x.numer()) + digits(x.denom())
 }
 
+fn longest<'a>(numbers: impl IntoIterator<Item = &'a BigRational>) -> u128 {
+    numbers.into_iter().map(both_parts).max().unwrap_or(0)
+}
+
+/// The digits of any of the `numbers`, times a common denominator of them all.
+fn scaled<'a>(numbers: impl Iterator<Item = &'a BigRational> + Clone) -> u128 {
+    let distinct: HashSet<_> = numbers.clone().map(BigRational::denom).collect();
+    distinct.into_iter().map(digits).sum::<u128>() + longest(numbers)
+}
+
+/// Word operations to scale and print one number.
+fn square(digits: u128) -> u128 {
+    (digits / 19 + 1).saturating_pow(2)
+}
+
 impl Shape {
-    fn of(instance: &Instance, form: Form) -> Self {
+    fn new(moves: u128, p: u128, reward: u128) -> Self {
+        Self { moves, coefficients: (6 + OVERHEAD) * moves, p, reward }
+    }
+
+    fn of(instance: &Instance) -> Self {
         let n = instance.n() as u128;
         let p = || (1..=instance.n()).map(|i| instance.p(i));
         let reward = match instance.window() {
-            None => instance.given_rewards().iter().map(both_parts).max().unwrap_or(0),
+            None => longest(instance.given_rewards()),
             Some(_) if instance.is_secretary() => 2 * digits(&n.into()),
             Some(_) => p().map(|p| u128::from(p.denom().bits())).sum::<u128>() * 31 / 100 + 1,
         };
-        // Names, bounds and rows weigh as much as ten more coefficients a trial.
-        let coefficients = 16 * n + if form == Form::Bjs { n * (n + 1) / 2 } else { 0 };
-        Self { n, coefficients, p: p().map(|p| both_parts(&p)).max().unwrap_or(0), reward }
+        Self::new(n, p().map(|p| both_parts(&p)).max().unwrap_or(0), reward)
     }
 
-    /// `each` is the measured cost of holding a short coefficient, with all its copies.
+    fn of_game(game: &Game, size: &Size, form: Form) -> Self {
+        let (n, play) = (game.n() as u128, &game.play);
+        let (of_n, given) = (digits(&n.into()), game.given_rewards());
+        let (p, reward) = match &game.trials {
+            Trials::Odds(instance) => {
+                let Self { p, reward, .. } = Self::of(instance);
+                (p, reward)
+            }
+            Trials::Ranks(_, Ranks::Least) => (2 * of_n, 3 * of_n),
+            // The chance of rank a is over n (n - 1) .. (n - a + 1), and over C(n, i) < 2^n.
+            Trials::Ranks(_, ranks) => {
+                let chance = (ranks.told_apart(game.n()) as u128 * of_n).min(n * 31 / 100 + 1);
+                (2 * of_n, 2 * (chance + scaled(given.into_iter())))
+            }
+            Trials::Offers(_, values) => (1 + digits(&values.len().into()), longest(given)),
+            // One row of P holds all the probabilities of a trial.
+            Trials::Outcomes(trials) => {
+                let p = trials.iter().map(|outcomes| scaled(outcomes.iter().map(|o| &o.p)));
+                (p.max().unwrap_or(0), longest(given))
+            }
+        };
+        let reward = match &play.horizon {
+            Horizon::Fixed => reward,
+            _ if has_long_rewards(game) => 2 * size.digits,
+            Horizon::Uniform => reward + 2 * of_n,
+            Horizon::Chances(chances) => reward + 2 * scaled(chances.iter()),
+        };
+        let accept = if play.always_accepts() { 0 } else { both_parts(&play.accept) };
+        let mut shape = Self::new(size.moves, p + accept, reward);
+        shape.coefficients += if form == Form::Bjs { n * (n + 1) / 2 } else { 0 };
+        shape
+    }
+
+    /// `each` is the cost of a short coefficient.
     fn bytes(&self, each: u128) -> u128 {
         // A common denominator can make every reward twice as long as the longest.
-        self.coefficients.saturating_mul(each + 3 * self.p) + self.n * 6 * self.reward
+        let rewards = self.moves.saturating_mul(6 * self.reward);
+        self.coefficients.saturating_mul(each + 3 * self.p).saturating_add(rewards)
     }
 
     /// Word operations to scale and print every number.
     fn printing(&self) -> u128 {
-        let square = |digits: u128| (digits / 19 + 1).pow(2);
-        self.coefficients.saturating_mul(square(self.p)) + self.n * square(self.reward)
+        let rewards = self.moves.saturating_mul(square(self.reward));
+        self.coefficients.saturating_mul(square(self.p)).saturating_add(rewards)
     }
 }

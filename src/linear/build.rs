@@ -4,8 +4,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::{
+    error::Error,
     exact::{Exact, unreduced_dot},
-    problem::{Bounds, Lp, Row},
+    problem::{Bounds, Constraints, Lp, Row},
 };
 
 impl Bounds {
@@ -34,6 +35,17 @@ impl Row {
         terms.retain(|(_, a)| !a.is_zero());
         terms.shrink_to_fit();
         Self { name, terms, bounds }
+    }
+}
+
+impl Constraints {
+    /// The rows, if they were read for `n` trials.
+    pub(crate) fn rows_for(&self, n: usize) -> Result<&[Row], Error> {
+        if self.n == n {
+            return Ok(&self.rows);
+        }
+        let cause = format!("they are for {} trials, and the instance has {n}", self.n);
+        Err(Error::input("the constraints", cause))
     }
 }
 

@@ -8,4 +8,4 @@ mod write;
 #[cfg(feature = "cli")]
 pub(crate) use read::read_with_sense;
 pub use read::{LpFile, read, read_constraints};
-pub(crate) use write::{Written, write_lp, write_mps};
+pub(crate) use write::{Written, portable_names, write_lp, write_mps};

@@ -28,7 +28,7 @@ pub(crate) struct Size {
     carried: u128,
     secretary: bool,
     /// The digits of the longest numerator or denominator.
-    digits: u128,
+    pub digits: u128,
     /// The bytes of a full certificate.
     pub full_bytes: u128,
 }

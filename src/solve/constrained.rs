@@ -84,11 +84,7 @@ pub fn solve_game_constrained(
     constraints: &Constraints,
     options: &Options,
 ) -> Result<ConstrainedSolution, Error> {
-    let (n, rows) = (game.n(), &constraints.rows);
-    if constraints.n != n {
-        let cause = format!("they are for {} trials, and the instance has {n}", constraints.n);
-        return Err(Error::input("the constraints", cause));
-    }
+    let rows = constraints.rows_for(game.n())?;
     let start = Start::choose(&Size::of_game(game, &options.limits)?, options)?;
     let stages = Stages::new(game, &options.limits)?;
     let (w, decisions) = stages.dp();

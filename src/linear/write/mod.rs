@@ -16,6 +16,11 @@ pub(crate) struct Written {
     pub warnings: Vec<String>,
 }
 
+/// Distinct names for rows, as like the `wanted` as every reader allows.
+pub(crate) fn portable_names<'a>(wanted: impl Iterator<Item = &'a str>) -> Vec<String> {
+    names::Names::assign(wanted, true).1
+}
+
 pub(crate) fn write_lp(lp: &Lp) -> Written {
     let plain = Plain::new(lp);
     let readers = [(255, "GLPK"), (8191, "SoPlex"), (131_000, "QSopt_ex")];
