@@ -109,12 +109,14 @@ fn odds_reach_one(instance: &Instance) -> bool {
     numer >= denom
 }
 
-/// A shrunk case that fails the `test`, and the objection to it, if the search finds one.
+/// A shrunk counterexample and the objection to it, if the search finds one.
+type Found<T> = Result<Option<(T, String)>, Box<dyn Error>>;
+
 fn search<S: Strategy<Value: 'static>>(
     strategy: S,
     seed: u64,
     test: impl Fn(S::Value) -> Result<(), TestCaseError>,
-) -> Result<Option<(S::Value, String)>, Box<dyn Error>> {
+) -> Found<S::Value> {
     let rng_seed = RngSeed::Fixed(seed);
     let config = Config { cases: CASES, rng_seed, failure_persistence: None, ..Config::default() };
     match TestRunner::new(config).run(&strategy, test) {
@@ -139,7 +141,7 @@ fn report(claim: &str, found: Option<(impl Display, String, Certificate)>) -> St
 }
 
 impl Conjecture {
-    fn search(&self, seed: u64) -> Result<Option<(Instance, String)>, Box<dyn Error>> {
+    fn search(&self, seed: u64) -> Found<Instance> {
         search(instances(self.problems, self.most_trials), seed, |instance| {
             if !(self.premise)(&instance) {
                 return Err(TestCaseError::reject("the premise does not hold"));

@@ -116,7 +116,8 @@ fn a_policy_that_does_not_fit_is_refused_with_the_place() {
 fn thresholds_mean_what_the_manual_says() {
     let secretary = || Trials::Odds(Instance::secretary(4).unwrap());
     let (top, offers) = (|k| Trials::Ranks(4, Ranks::Top(k)), || Trials::Offers(2, rats("3 -1 2")));
-    let cases: [(_, _, _, &dyn Fn(usize, usize, usize) -> bool); 10] = [
+    type Takes<'a> = &'a dyn Fn(usize, usize, usize) -> bool;
+    let cases: [(_, _, _, Takes<'_>); 10] = [
         (secretary(), 2, "2,4", &|i, left, _| i >= [4, 2][left - 1]),
         (secretary(), 2, "2:4", &|i, left, _| i >= [4, 2][left - 1]),
         (secretary(), 3, "3", &|i, _, _| i >= 3),
