@@ -2,6 +2,7 @@
 //! read in two ways is refused.
 
 mod decode;
+mod formula;
 mod list;
 mod number;
 mod plain;
@@ -12,6 +13,8 @@ mod table;
 mod tests;
 
 pub(crate) use decode::decode;
+pub use formula::parse_formula;
+pub(crate) use formula::{Affine, Chain, Evaluator, Side, is_formula};
 pub(crate) use list::{parse_list, parse_noted_list};
 pub use number::parse_number;
 pub(crate) use plain::Numbers;

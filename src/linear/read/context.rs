@@ -160,7 +160,7 @@ impl<'a> Context<'a> {
         self.count(if is_new { 1_400 } else { 400 })
     }
 
-    fn count(&mut self, bytes: u128) -> Result<(), Error> {
+    pub(super) fn count(&mut self, bytes: u128) -> Result<(), Error> {
         self.bytes += bytes;
         let subject = "solving the LP up to here could take";
         self.limits

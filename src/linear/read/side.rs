@@ -1,17 +1,17 @@
-//! The file of side constraints.
+//! The file of side constraints: a name and a chain of formulas on each line.
 
-use std::collections::HashSet;
+use std::{cmp::Ordering, collections::HashSet};
 
 use super::{
-    algebra::{Parser, Position, RANGE, Variables},
-    context::{Context, End, unused},
-    tokens::{Kind, Tokens},
+    context::{Context, End, Value, unused},
+    tokens::Tokens,
 };
 use crate::{
-    check::words::quoted,
     error::Error,
+    exact::int,
+    input::{Affine, Chain, Evaluator, Numbers, Side},
     limits::Limits,
-    problem::{Constraints, Row},
+    problem::{Bounds, Constraints, Row},
 };
 
 pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints, Error> {
@@ -20,26 +20,33 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
         let cause = "the file is empty; write one constraint a line, such as `y3 <= 1/20`";
         return Err(Error::input("line 1", cause));
     }
-    let text = in_ascii(text);
-    let (tokens, context) = (Tokens::new("", 1), Context::new(limits));
-    let mut parser = Parser { tokens, context, variables: Flows { n } };
+    let mut reader = Reader { context: Context::new(limits), evaluator: Evaluator::new(n, limits) };
+    let mut numbers = Numbers::new(limits);
     let (mut rows, mut names, mut unnamed) = (Vec::new(), HashSet::new(), Vec::new());
     for (line, text) in (1..).zip(text.lines()) {
-        parser.tokens = Tokens::new(text.split_once('#').map_or(text, |(row, _)| row), line);
-        if parser.tokens.next.kind == Kind::Eof {
+        let text = text.split(['#', '\\']).next().unwrap_or_default();
+        if text.trim().is_empty() {
             continue;
         }
-        let label = parser.label();
+        reader.context.line = line;
+        let (label, after) = Tokens::new(text, line).label().unzip();
         if let Some(name) = label.filter(|name| !names.insert(name.to_string())) {
-            return parser.context.repeated_row(name);
+            return reader.context.repeated_row(name);
         }
+        // Spaces in place of the name keep the count of characters in an error right.
+        let (name, rest) = text.split_at(text.len() - after.map_or(text, |after| after.rest()).len());
+        let text = " ".repeat(name.chars().count()) + rest;
+        let chain = Chain::parse(&text, &mut numbers).map_err(|error| reader.on_line(error))?;
+        reader.must_be_one_row(&chain)?;
         let stem = label.map_or_else(|| format!("line{line}"), String::from);
-        for (k, row) in (1..).zip(parser.chain()?) {
-            if label.is_none() || k > 1 {
-                unnamed.push(rows.len());
+        for i in 1..=if chain.has_i { n } else { 1 } {
+            let stem = if chain.has_i { format!("{stem}_{i}") } else { stem.clone() };
+            for (k, row) in (1..).zip(reader.rows(&chain, i)?) {
+                if label.is_none() || chain.has_i || k > 1 {
+                    unnamed.push(rows.len());
+                }
+                rows.push(Row { name: if k == 1 { stem.clone() } else { format!("{stem}_{k}") }, ..row });
             }
-            let name = if k == 1 { stem.clone() } else { format!("{stem}_{k}") };
-            rows.push(Row { name, ..row });
         }
     }
     for i in unnamed {
@@ -48,89 +55,85 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
     Ok(Constraints { n, rows })
 }
 
-/// Typeset mathematics, as it is typed.
-fn in_ascii(text: &str) -> String {
-    let mut ascii = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '≤' | '≦' | '⩽' => ascii.push_str("<="),
-            '≥' | '≧' | '⩾' => ascii.push_str(">="),
-            '−' | '–' => ascii.push('-'),
-            '×' | '·' | '⋅' => ascii.push('*'),
-            _ => ascii.push(c),
-        }
-    }
-    ascii
+struct Reader<'l> {
+    context: Context<'l>,
+    evaluator: Evaluator<'l>,
 }
 
-impl Parser<'_, '_, Flows> {
-    /// The rest of the line: a range, or one row for each relation. The rows have no names.
-    fn chain(&mut self) -> Result<Vec<Row>, Error> {
-        let (mut sums, mut ends) = (vec![self.sum(Position::Left)?], Vec::new());
-        while ends.is_empty() || self.at_relation() {
-            ends.push(self.relation()?);
-            sums.push(self.sum(Position::Right)?);
+/// The bound that a relation's right side puts on its left.
+fn end(relation: Ordering) -> End {
+    match relation {
+        Ordering::Less => End::Upper,
+        Ordering::Equal => End::Both,
+        Ordering::Greater => End::Lower,
+    }
+}
+
+impl Reader<'_> {
+    fn on_line(&self, error: Error) -> Error {
+        match error {
+            Error::Input { place, cause } if place == "the formula" => {
+                Error::input(format!("line {}", self.context.line), cause)
+            }
+            other => other.within(format_args!("line {}", self.context.line)),
         }
-        if self.tokens.next.kind != Kind::Eof {
-            return self.expected("`+`, `-` or the end of the line");
-        }
-        if ends.contains(&End::Lower) && ends.contains(&End::Upper) {
+    }
+
+    /// Refuses a chain that is more likely two rows on one line.
+    fn must_be_one_row(&self, Chain { sides, relations, .. }: &Chain) -> Result<(), Error> {
+        if relations.contains(&Ordering::Less) && relations.contains(&Ordering::Greater) {
             return self.context.fail("the relations of one line must point the same way");
         }
-        let inner = &sums[1..ends.len()];
-        if inner.iter().any(|sum| sum.terms.is_empty()) {
-            return self.context.fail(RANGE);
+        if !sides[1..relations.len()].iter().all(Side::has_variable) {
+            return self.context.fail("two relations stand between numbers, as in `0 <= y1 + y2 <= 1/2`");
         }
-        if let ([low, middle, high], [end @ (End::Lower | End::Upper), second]) =
-            (&sums[..], &ends[..])
-            && low.terms.is_empty()
-            && high.terms.is_empty()
-            && end == second
+        Ok(())
+    }
+
+    /// A range, or one row for each relation; none if an index does not exist. They have no names.
+    fn rows(&mut self, Chain { sides, relations, .. }: &Chain, i: usize) -> Result<Vec<Row>, Error> {
+        for side in sides {
+            if !self.evaluator.exists(side, i).map_err(|error| self.on_line(error))? {
+                return Ok(Vec::new());
+            }
+        }
+        if let ([low, middle, high], &[first @ (Ordering::Less | Ordering::Greater), second]) =
+            (&sides[..], &relations[..])
+            && !low.has_variable()
+            && !high.has_variable()
+            && first == second
         {
-            return Ok(vec![self.range(low.clone(), *end, middle.clone(), high.clone())?]);
+            let (row, other) = (self.row(low, first, middle, i)?, self.row(middle, first, high, i)?.bounds);
+            let (lower, upper) = (row.bounds.lower.or(other.lower), row.bounds.upper.or(other.upper));
+            return Ok(vec![Row { bounds: Bounds { lower, upper }, ..row }]);
         }
-        // `y1 <= 1 y2 <= 1`
-        if inner.iter().any(|sum| sum.has_spaced_factor) {
-            return self.context.fail(
-                "with two relations this may be two rows; give each its own line, or write a \
-                 product as `2*y1`",
-            );
+        let links = sides.windows(2).zip(relations);
+        links.map(|(pair, relation)| self.row(&pair[0], *relation, &pair[1], i)).collect()
+    }
+
+    fn row(&mut self, left: &Side, relation: Ordering, right: &Side, i: usize) -> Result<Row, Error> {
+        if !left.has_variable() && right.has_variable() {
+            return self.row(right, relation.reverse(), left, i);
         }
-        let links = sums.windows(2).zip(ends);
-        links.map(|(pair, end)| self.comparison(pair[0].clone(), end, pair[1].clone())).collect()
+        let Side::Finite(left) = left else {
+            return self.context.fail("infinity can only be a bound on variables");
+        };
+        let difference = |evaluator: &mut Evaluator<'_>| {
+            let own = evaluator.value(left, i)?;
+            let other = if let Side::Finite(right) = right { evaluator.value(right, i)? } else { int(0).into() };
+            evaluator.add(own, true, other)
+        };
+        let Affine { constant, terms } = difference(&mut self.evaluator).map_err(|e| self.on_line(e))?;
+        self.context.count_row()?;
+        self.context.count((constant.numer().bits() + constant.denom().bits()) as u128 / 8)?;
+        terms.keys().try_for_each(|column| self.context.count_term(*column))?;
+        let value = match right {
+            Side::Finite(_) => Value::Finite(-constant),
+            Side::Infinite { negative } => Value::Infinite { negative: *negative },
+        };
+        let bound = self.context.bound(value, end(relation))?;
+        let lower = bound.clone().filter(|_| relation.is_ge());
+        let bounds = Bounds { lower, upper: bound.filter(|_| relation.is_le()) };
+        Ok(Row::new(String::new(), terms.into_iter().collect(), bounds))
     }
-}
-
-/// The variables of FF.
-struct Flows {
-    n: usize,
-}
-
-impl Variables<'_> for Flows {
-    const ONE_LINE: bool = true;
-
-    fn column(&mut self, name: &str, _line: usize) -> Result<usize, String> {
-        let n = self.n;
-        let index = |letter| subscript(name.strip_prefix(letter)?).filter(|i| *i <= n);
-        let column =
-            index('y').and_then(|i| i.checked_sub(1)).or_else(|| index('z')?.checked_add(n));
-        column.ok_or_else(|| {
-            let hint = match name.rsplit_once('/') {
-                _ if name.starts_with('(') => "; multiply out the brackets".into(),
-                Some((stem, divisor)) => {
-                    format!("; to divide, write {}", quoted(&format!("1/{divisor} {stem}")))
-                }
-                None => String::new(),
-            };
-            format!("{} is not one of the variables y1..y{n} and z0..z{n}{hint}", quoted(name))
-        })
-    }
-}
-
-/// The 3 of `y3`, `y_3`, `y_{3}`, `y[3]` or `y(3)`.
-fn subscript(text: &str) -> Option<usize> {
-    let text = text.strip_prefix('_').unwrap_or(text);
-    let between = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
-    let digits = [('{', '}'), ('[', ']'), ('(', ')')].into_iter().find_map(between).unwrap_or(text);
-    digits.parse().ok().filter(|_| !digits.starts_with('+'))
 }

@@ -79,6 +79,11 @@ impl<'t> Tokens<'t> {
         Self { next, here: rest }
     }
 
+    /// The text from the next token on.
+    pub(super) fn rest(&self) -> &'t str {
+        self.here
+    }
+
     /// Whether the next token is `word`, in any case.
     pub(super) fn at(&self, word: &str) -> bool {
         self.next.text.eq_ignore_ascii_case(word)

@@ -40,6 +40,26 @@ fn a_chain_is_one_row_for_each_relation() {
 }
 
 #[test]
+fn a_row_with_i_stands_for_each_i_at_which_its_indexes_exist() {
+    for (text, expected) in [
+        ("y_i = y_{i+1}", &["line1_1: 1 #0 -1 #1 [0..0]", "line1_2: 1 #1 -1 #2 [0..0]"][..]),
+        ("a: y[i-2] <= 1/(2*n*(i-2))", &["a_3: 1 #0 [..1/6]"]),
+        ("0 <= z_{3*i - 3} <= i", &["line1_1: 1 #3 [0..1]", "line1_2: 1 #6 [0..2]"]),
+        ("y_{i/2} >= y_n", &["line1_2: 1 #0 -1 #2 [0..]"]),
+        ("y_{i+n} = 0", &[]),
+        ("sum(i * y_i) <= n/4", &["line1: 1 #0 2 #1 3 #2 [..3/4]"]),
+        ("sum(y_{i+1}/i + 1) = 2 (y1 + y2)/n", &["line1: -2/3 #0 1/3 #1 1/2 #2 [-2..-2]"]),
+        ("y_{i+2} <= sum(y_i)/n", &["line1_1: -1/3 #0 -1/3 #1 2/3 #2 [..0]"]),
+        ("-inf <= y1/2 <= 1", &["line1: 1/2 #0 [..1]"]),
+    ] {
+        assert_eq!(rows(text).unwrap(), expected, "{text}");
+    }
+    let error = rows("y1 <= 1\ny_i <= 1/(i - 2)").unwrap_err().to_string();
+    assert_eq!(error, "line 2, i = 2: division by zero");
+    assert!(rows("cap: y1 <= x").unwrap_err().to_string().starts_with("line 1, character 12: `x`"));
+}
+
+#[test]
 fn an_empty_file_is_refused() {
     for text in ["", "\u{feff} \r\n\n"] {
         names_line_and_cause(&rows(text).unwrap_err(), 1, "the file is empty");
@@ -54,14 +74,18 @@ fn bad_rows_are_refused() {
         ("z4 <= 1", "`z4` is not one of"),
         ("w1 <= 1", "`w1` is not one of"),
         ("y99999999999999999999 <= 1", "is not one of"),
-        ("y1/2 <= 1", "to divide"),
+        ("1/y1 <= 1", "cannot be a divisor"),
+        ("y_i <= 1/(i - 2)", "division by zero"),
+        ("sum(sum(y_i)) <= 1", "cannot hold another"),
+        ("y_{n+1} <= 1", "`y4` is not one of"),
+        ("y <= 1", "needs an index"),
+        ("y1^2 <= 1", "cannot hold a variable"),
+        ("y1 >= inf", "infinite bound"),
         ("y1 +\ny2 <= 1", "the line ends"),
         ("y1", "the line ends"),
         ("y1 <= 1 y2 <= 1", "two relations"),
         ("y1 <= y2 >= y3", "the same way"),
         ("y1 <= 1 <= 2", "between numbers"),
-        ("2 (y1 + y2) <= 1", "multiply out"),
-        ("y[+1] <= 1", "is not one of"),
         ("y1 * y2 <= 1", "quadratic"),
         ("a: y2 <= 1", "also named `a`"),
     ] {

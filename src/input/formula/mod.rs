@@ -1,0 +1,52 @@
+//! Exact formulas in `i` and `n`: `1/(i+1)`, and with FF's variables `sum(i * y_i)`.
+
+mod evaluate;
+mod parse;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+pub(crate) use evaluate::{Affine, Evaluator};
+use num_rational::BigRational;
+pub(crate) use parse::{Chain, Side};
+
+use super::plain::Numbers;
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+};
+
+/// The values of a formula for `i = 1..=n`, in lowest terms.
+///
+/// A formula has numbers, `i`, `n`, `+ - * /`, whole powers `^` and brackets.
+///
+/// ```
+/// use oddscert::{Limits, input::parse_formula};
+///
+/// let values = parse_formula("(i/n)^2", 2, &Limits::default())?;
+/// assert_eq!([values[0].to_string(), values[1].to_string()], ["1/4", "1"]);
+/// # Ok::<(), oddscert::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Input`] names the character that cannot be read, or the `i` at which a divisor is zero.
+/// [`Error::Limit`] for values past the `limits`.
+pub fn parse_formula(text: &str, n: usize, limits: &Limits) -> Result<Vec<BigRational>, Error> {
+    limits.allow(Limit::Trials, "the instance has", n as u128)?;
+    let formula = parse::formula(text, &mut Numbers::new(limits))?;
+    let (mut evaluator, mut digits) = (Evaluator::new(n, limits), 0);
+    let at = |i| {
+        let value = evaluator.value(&formula, i)?.constant;
+        digits += u128::from(value.numer().bits() + value.denom().bits()) * 3 / 10 + 1;
+        limits.allow(Limit::InputBytes, "written out, its values take", digits).map(|()| value)
+    };
+    (1..=n).map(at).collect()
+}
+
+/// Whether text that is no list of numbers was meant as a formula.
+pub(crate) fn is_formula(text: &str) -> bool {
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    let after_sign = text.trim_start().trim_start_matches(['-', '+']);
+    !text.contains([',', ';'])
+        && (words.any(|word| word == "i" || word == "n") || after_sign.contains(['(', '^', '*', '+', '-']))
+}
