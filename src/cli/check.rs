@@ -1,12 +1,6 @@
 //! `oddscert check`.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::{
-        OnceLock,
-        atomic::{AtomicUsize, Ordering},
-    },
-};
+use std::{ops::ControlFlow, path::{Path, PathBuf}};
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -14,6 +8,7 @@ use serde_json::{Value, json};
 use super::{
     Exit, files,
     instance::{self, InstanceFlags},
+    parallel::in_order,
     progress, terminal,
 };
 use crate::{
@@ -76,11 +71,14 @@ impl Check {
         };
         let results = progress::counting(Some("files"), |bar| {
             bar.set_message("checking");
-            in_parallel(&self.files, |path| {
-                let result = checked(path, &expected, limits).map(|verdict| proved(&verdict));
+            let mut results = Vec::new();
+            let job = |k: usize| checked(&self.files[k], &expected, limits).map(|verdict| proved(&verdict));
+            in_order(self.files.len(), job, |result| {
                 bar.inc(1);
-                result
-            })
+                results.push(result);
+                ControlFlow::Continue(())
+            });
+            results
         });
         let exit = results
             .iter()
@@ -160,25 +158,3 @@ fn proved(verdict: &Verdict) -> Proved {
     (lines.collect(), json)
 }
 
-/// One file for each core at a time. Rayon would open another file whenever a check had to wait.
-fn in_parallel<T: Send + Sync>(paths: &[PathBuf], job: impl Fn(&Path) -> T + Sync) -> Vec<T> {
-    let results: Vec<_> = paths.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        for k in turns.take_while(|&k| k < paths.len()) {
-            results[k].get_or_init(|| job(&paths[k]));
-        }
-    };
-    std::thread::scope(|scope| {
-        for _ in 1..rayon::current_num_threads().min(paths.len()) {
-            // The threads that do start share the files.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
-        }
-        work();
-    });
-    results
-        .into_iter()
-        .map(|result| result.into_inner().expect("every file has had its turn"))
-        .collect()
-}

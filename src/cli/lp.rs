@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{
     Exit,
+    answer::approx,
     files::{self, Output},
     progress,
     solve::Shown,
@@ -79,12 +80,14 @@ type Witness<'a> = (&'static str, &'static str, Vec<(&'a str, &'a BigRational)>)
 fn witnesses<'a>(lp: &'a Lp, outcome: &'a Outcome) -> (&'static str, Vec<Witness<'a>>) {
     let used = |(_, x): &(&str, &BigRational)| !x.is_zero();
     let by_column = |x: &'a [BigRational]| lp.column_names().zip(x).filter(used).collect();
+    let by_row = |m: &'a [BigRational]| lp.row_names().zip(m).filter(used).collect();
     match outcome {
-        Outcome::Optimal { primal, .. } => {
-            ("optimal", vec![("primal", "An optimal point", by_column(primal))])
+        Outcome::Optimal { primal, dual, .. } => {
+            let prices = "Dual values: the change in value for a unit added to a row's bound";
+            ("optimal", vec![("primal", "An optimal point", by_column(primal)), ("dual", prices, by_row(dual))])
         }
         Outcome::Infeasible { farkas } => {
-            let rows = lp.row_names().zip(farkas).filter(used).collect();
+            let rows = by_row(farkas);
             (
                 "infeasible",
                 vec![("farkas", "Multiples of the rows that contradict the bounds", rows)],
@@ -120,6 +123,7 @@ impl SolveLp {
             json["notes"] = notes.into();
             if let Some(value) = value {
                 json["value"] = fraction(value).into();
+                json["approx"] = approx(value).into();
             }
             for (key, _, entries) in witnesses {
                 json[key] = Value::Object(

@@ -1,6 +1,7 @@
 //! The program's commands. They live in the library to reach its private parts, and are no part
 //! of its interface.
 
+mod answer;
 mod check;
 mod explain;
 mod export;
@@ -10,8 +11,10 @@ mod instance;
 mod limits;
 mod lp;
 mod policy;
+mod parallel;
 mod progress;
 mod solve;
+mod sweep;
 mod terminal;
 mod usage;
 
@@ -19,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use serde_json::{Value, json};
 
 use crate::{error::Error, limits::Limits};
 
@@ -46,6 +50,7 @@ struct Arguments {
 enum Command {
     Solve(solve::Solve),
     Check(check::Check),
+    Sweep(sweep::Sweep),
     Export(export::Export),
     Explain(explain::Explain),
     Lp(lp::SolveLp),
@@ -85,9 +90,29 @@ pub fn main() -> ExitCode {
         std::panic::catch_unwind(run).unwrap_or_else(|_| Err(Error::Internal("a panic".into())));
     let exit = result.unwrap_or_else(|error| {
         terminal::say("error", &error.to_string());
+        let details = match &error {
+            Error::Input { place, cause } => json!({"place": place, "cause": cause}),
+            Error::Limit { cause, flag } => json!({"cause": cause, "flag": flag}),
+            _ => json!({}),
+        };
+        error_as_json(&error.to_string(), details);
         Exit::from(&error)
     });
     ExitCode::from(exit as u8)
+}
+
+/// A script that asked for JSON gets JSON, even if the rest of its command line cannot be parsed.
+fn error_as_json(message: &str, mut json: Value) {
+    let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
+    if words.iter().any(|word| word == "--json") {
+        json["error"] = message.into();
+        let command = words.iter().find_map(|word| Arguments::command().find_subcommand(word).cloned());
+        if command.is_some_and(|command| command.get_name() == "check") {
+            (json["proved"], json["files"]) = (false.into(), json!([]));
+        }
+        // Standard error has the message too.
+        let _ = terminal::print_json(&json);
+    }
 }
 
 /// Where threads cannot start, as under a cap on memory, this one becomes a pool of its own.
@@ -100,10 +125,13 @@ fn run() -> Result<Exit, Error> {
     let Arguments { command, limits } = match Arguments::try_parse() {
         Ok(arguments) => arguments,
         Err(wrong) if wrong.use_stderr() => {
-            match usage::spaced_list(std::env::args_os()) {
-                Some(cure) => terminal::say("error", &cure),
-                None => terminal::usage(&wrong.to_string()),
+            let (cure, message) = (usage::spaced_list(std::env::args_os()), wrong.to_string());
+            match &cure {
+                Some(cure) => terminal::say("error", cure),
+                None => terminal::usage(&message),
             }
+            let cause = message.trim_start_matches("error: ").split("\n\n").next();
+            error_as_json(cure.as_deref().or(cause).unwrap_or_default(), json!({}));
             return Ok(Exit::Refused);
         }
         Err(help) => return terminal::print(help.to_string().as_bytes()).map(|()| Exit::Done),
@@ -113,6 +141,7 @@ fn run() -> Result<Exit, Error> {
     match command {
         Command::Solve(command) => command.run(&limits),
         Command::Check(command) => command.run(&limits),
+        Command::Sweep(command) => command.run(&limits),
         Command::Export(command) => command.run(&limits),
         Command::Explain(command) => command.run(&limits),
         Command::Lp(command) => command.run(&limits),

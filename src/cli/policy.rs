@@ -8,12 +8,12 @@ use super::{
     terminal,
 };
 use crate::{
-    certificate::{Certificate, same_target},
+    certificate::same_target,
     error::Error,
     limits::Limits,
     policy_file::{Policy, write_policy},
     problem::Game,
-    solve::{ConstrainedOutcome, ConstrainedSolution},
+    solve::{ConstrainedOutcome, Solved},
     words::Labels,
 };
 
@@ -21,8 +21,6 @@ pub(super) struct PolicyOutput<'a> {
     output: Output<'a>,
     /// `None` without the flag.
     path: Option<&'a Path>,
-    /// The file, once the solution is there.
-    table: Option<Result<Vec<u8>, Error>>,
     limits: &'a Limits,
 }
 
@@ -41,35 +39,32 @@ impl<'a> PolicyOutput<'a> {
             let place = format!("--policy {}", output.file().unwrap_or("-".into()));
             return Err(Error::input(place, "the certificate goes there; choose another name"));
         }
-        Ok(Self { output, path: path.as_deref(), table: None, limits })
-    }
-
-    pub(super) fn keep(&mut self, game: &Game, labels: &Labels, policy: Policy<'_>) {
-        self.table = self.path.map(|_| write_policy(game, labels, policy, self.limits));
-    }
-
-    pub(super) fn keep_constrained(
-        &mut self,
-        game: &Game,
-        labels: &Labels,
-        solution: &ConstrainedSolution,
-    ) {
-        if let ConstrainedOutcome::Optimal(optimum) = &solution.outcome {
-            self.keep(game, labels, Policy::Chances(&optimum.pi));
-        }
+        Ok(Self { output, path: path.as_deref(), limits })
     }
 
     /// Saves the certificate and the policy. `answer` does the first, and shows the answer unless
     /// the policy takes its place.
     pub(super) fn deliver(
         self,
-        certificate: &Certificate,
+        game: &Game,
+        labels: &Labels,
+        solved: &Solved,
         output: &Output<'_>,
         answer: impl FnOnce() -> Result<Exit, Error>,
     ) -> Result<Exit, Error> {
-        match (self.table.transpose()?, self.path) {
+        let policy = match solved {
+            Solved::Full(solution) => Some(Policy::Decisions(&solution.decisions)),
+            Solved::Compact(solution) => Some(Policy::Decisions(&solution.decisions)),
+            Solved::Game(solution) => Some(Policy::Decisions(&solution.decisions)),
+            Solved::Constrained(solution) => match &solution.outcome {
+                ConstrainedOutcome::Optimal(optimum) => Some(Policy::Chances(&optimum.pi)),
+                ConstrainedOutcome::Infeasible { .. } => None,
+            },
+        };
+        let table = self.path.and(policy).map(|policy| write_policy(game, labels, policy, self.limits));
+        match (table.transpose()?, self.path) {
             (Some(table), _) if self.output.is_standard() => {
-                output.write(certificate.as_bytes())?;
+                output.write(solved.proof().0.as_bytes())?;
                 return self.output.write(&table).map(|()| Exit::Done);
             }
             (Some(table), _) => {

@@ -1,6 +1,6 @@
 //! Results to standard output, and everything else to standard error.
 
-use std::io::{self, Write};
+use std::{collections::BTreeSet, io::{self, Write}, sync::Mutex};
 
 use serde::Serialize;
 
@@ -8,12 +8,17 @@ use crate::{check::words::inert, error::Error};
 
 /// A reader that has gone away, as `head` does, is no failure.
 pub(super) fn print(bytes: &[u8]) -> Result<(), Error> {
+    reaches_reader(bytes).map(drop)
+}
+
+/// Prints, and tells whether anyone is still reading.
+pub(super) fn reaches_reader(bytes: &[u8]) -> Result<bool, Error> {
     let mut out = io::stdout().lock();
     match out.write_all(bytes).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io("standard output", error))
         }
-        _ => Ok(()),
+        written => Ok(written.is_ok()),
     }
 }
 
@@ -29,6 +34,14 @@ pub(super) fn print_json(value: &impl Serialize) -> Result<(), Error> {
 pub(super) fn say(kind: &str, message: &str) {
     // If standard error is closed too, there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{kind}: {}", inert(message));
+}
+
+/// A sweep reads the same flags for every n.
+pub(super) fn note_once(note: &str) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if SAID.lock().is_ok_and(|mut said| said.insert(note.into())) {
+        say("note", note);
+    }
 }
 
 /// The parser's message, which may quote an argument.

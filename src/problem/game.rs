@@ -97,6 +97,16 @@ impl Horizon {
     }
 }
 
+impl Trials {
+    pub(crate) fn n(&self) -> usize {
+        match self {
+            Self::Odds(instance) => instance.n(),
+            Self::Ranks(n, _) | Self::Offers(n, _) => *n,
+            Self::Outcomes(trials) => trials.len(),
+        }
+    }
+}
+
 impl Ranks {
     /// How many of `n` ranks, from the best on, are told apart.
     pub(crate) fn told_apart(&self, n: usize) -> usize {
@@ -134,11 +144,7 @@ impl Game {
 
     /// The number of trials, or the most that there can be.
     pub fn n(&self) -> usize {
-        match &self.trials {
-            Trials::Odds(instance) => instance.n(),
-            Trials::Ranks(n, _) | Trials::Offers(n, _) => *n,
-            Trials::Outcomes(trials) => trials.len(),
-        }
+        self.trials.n()
     }
 
     /// The instance, if this is one of the paper's problems.

@@ -1,5 +1,6 @@
 //! The prover. Every job ends by handing its certificate's bytes to the checker.
 
+mod any;
 mod backward;
 mod compact;
 mod constrained;
@@ -11,6 +12,7 @@ mod tests;
 
 use std::{fmt, sync::Arc};
 
+pub(crate) use any::Solved;
 pub use compact::{CompactSolution, solve_compact};
 pub use constrained::{
     ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution, solve_constrained,

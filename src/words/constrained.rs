@@ -9,6 +9,7 @@ use super::{
     game::outcome,
     labels::Labels,
     lines::{headed, listed, shortened},
+    result::result,
     solution::pivots,
 };
 use crate::{
@@ -18,41 +19,37 @@ use crate::{
     solve::{ConstrainedOptimum, ConstrainedOutcome, ConstrainedSolution},
 };
 
-/// The policy and the prices, or the conflict, and what was proved.
-pub(crate) fn constrained(
-    game: &Game,
-    solution: &ConstrainedSolution,
-    labels: &Labels,
-) -> Vec<String> {
-    let answer = match &solution.outcome {
-        ConstrainedOutcome::Optimal(optimum) => constrained_answer(game, optimum, solution, labels),
+/// The policy and the prices, or the conflict.
+pub(super) fn answer(game: &Game, solution: &ConstrainedSolution, labels: &Labels) -> Vec<String> {
+    match &solution.outcome {
+        ConstrainedOutcome::Optimal(optimum) => best_policy(game, optimum, solution, labels),
         ConstrainedOutcome::Infeasible { .. } => {
             headed([("Rule", format!("none; no policy meets {}", solution.verdict.conflicting()))])
         }
-    };
-    let pivots = pivots(solution.float_pivots, solution.pivots);
-    let simplex = format!(
-        "the simplex, from the {} start, solves FF with the added rows in {pivots}",
-        solution.start
-    );
-    let proved = [simplex].into_iter().chain(solution.verdict.proved(None));
-    [answer, listed(&format!("Proved for {}", solution.verdict.subject()), proved)].concat()
+    }
 }
 
-fn constrained_answer(
+impl ConstrainedSolution {
+    /// One sentence for each thing that was proved on the way to the certificate.
+    pub(super) fn proved(&self) -> Vec<String> {
+        let pivots = pivots(self.float_pivots, self.pivots);
+        let simplex = format!("the simplex, from the {} start, solves FF with the added rows in {pivots}", self.start);
+        [simplex].into_iter().chain(self.verdict.proved(None)).collect()
+    }
+}
+
+fn best_policy(
     game: &Game,
     optimum: &ConstrainedOptimum,
     solution: &ConstrainedSolution,
     labels: &Labels,
 ) -> Vec<String> {
     let cost = value(&solution.free_value.minus(&optimum.value).abs());
-    let (on, measure) = match game.paper() {
-        Some(_) => ("on a success, stop", String::new()),
-        None => ("pick", format!(": {}", game.measure().1)),
-    };
+    let on = if game.paper().is_some() { "on a success, stop" } else { "pick" };
     let answer = headed([
         ("Rule", format!("{on} with the probability listed below")),
-        ("Value", value(&optimum.value) + &measure),
+        ("Result", result(game, &optimum.value)),
+        ("Value", value(&optimum.value)),
         ("Cost", format!("{cost} against the free optimum")),
     ]);
     let prices =

@@ -1,6 +1,6 @@
 //! A solved game in words: the answer, and what the prover established beside the checker.
 
-use super::{labels::Labels, solution::both_programs};
+use super::{labels::Labels, result::{WHOLE_RULE, result}, solution::both_programs};
 use crate::{
     check::{
         frac::Frac,
@@ -33,20 +33,16 @@ pub(crate) fn game_answer(
     labels: &Labels,
 ) -> Vec<(&'static str, String)> {
     let clauses = rule(game, &solution.rule, &|i| labels.number(i));
-    let mut lines: Vec<_> =
-        ["Rule"].into_iter().chain(std::iter::repeat("")).zip(clauses).collect();
+    let shortened = clauses.iter().any(|clause| clause.contains("the whole rule"));
+    let mut lines: Vec<_> = ["Rule"].into_iter().chain(std::iter::repeat("")).zip(clauses).collect();
+    lines.extend(shortened.then(|| (WHOLE_RULE.0, WHOLE_RULE.1.into())));
+    lines.extend([("Result", result(game, &solution.value)), ("Value", value(&solution.value))]);
+    let prophet = solution.prophet.as_ref();
+    lines.extend(prophet.map(|p| ("Prophet", against_prophet(&(&solution.value).into(), &p.into()))));
     let ties = ties(game, &solution.decisions);
     if !ties.is_empty() {
-        lines.push((
-            "Ties",
-            format!("at {}, some picks are just as good as passing", labels.trials(&ties)),
-        ));
+        lines.push(("Ties", format!("at {}, some picks are just as good as passing", labels.trials(&ties))));
     }
-    lines.push(("Value", format!("{}: {}", value(&solution.value), game.measure().1)));
-    let prophet = solution.prophet.as_ref();
-    lines.extend(
-        prophet.map(|p| ("Prophet", against_prophet(&(&solution.value).into(), &p.into()))),
-    );
     lines
 }
 

@@ -7,13 +7,15 @@ mod grade;
 mod labels;
 mod lines;
 pub(crate) mod prose;
+mod report;
+mod result;
 mod solution;
 
-pub(crate) use constrained::constrained;
 pub(crate) use game::game_answer;
 pub(crate) use grade::{PolicyReport, Report};
 pub(crate) use labels::Labels;
 pub(crate) use lines::{headed, listed, shortened};
+pub(crate) use report::report;
 pub(crate) use solution::{answer, pivots};
 
 pub(crate) use crate::check::words::{ranges, runs, trials, value};

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::labels::Labels;
+use super::{labels::Labels, result::{WHOLE_RULE, result}};
 use crate::{
     check::words::{brief, count, runs, thresholds, trials, value},
     formulations::{BJS_CHECKED, Rule},
@@ -22,7 +22,7 @@ pub(crate) fn threshold_rule(s: usize, n: usize) -> String {
     }
 }
 
-/// The rule, any ties, and the value, each with its heading.
+/// The rule, the value and any ties, each with its heading.
 pub(crate) fn answer(
     instance: &Instance,
     decisions: &[Decision],
@@ -30,26 +30,30 @@ pub(crate) fn answer(
     labels: &Labels,
 ) -> Vec<(&'static str, String)> {
     let (n, optimal) = (instance.n(), instance.optimal_thresholds(decisions));
+    let by_threshold = |s| match threshold_rule(s, n) {
+        rule if instance.is_secretary() => rule.replace("success", "candidate who is the best so far"),
+        rule => rule,
+    };
     let rule = match optimal.first() {
-        Some(&s) if labels.get(s).is_some() => {
-            format!("{}, from trial {} on", threshold_rule(s, n), labels.number(s))
-        }
-        Some(&s) => threshold_rule(s, n),
+        Some(&s) if labels.get(s).is_some() => format!("{}, from trial {} on", by_threshold(s), labels.number(s)),
+        Some(&s) => by_threshold(s),
         None => {
             let stops = labels.trials(&Decision::stops(decisions).collect::<Vec<_>>());
             format!("take the first success at {stops}; pass over the others")
         }
     };
+    let shortened = rule.contains(" more; ").then(|| (WHOLE_RULE.0, WHOLE_RULE.1.into()));
+    let mut lines: Vec<_> = [("Rule", rule)].into_iter().chain(shortened).collect();
+    lines.push(("Result", result(&instance.clone().into(), optimum)));
+    lines.extend([("Value", value(optimum)), ("Threshold", thresholds(&optimal))]);
     let tied = |&i: &usize| decisions[i - 1] == Decision::Either && !instance.p(i).is_zero();
     let ties: Vec<_> = (1..=n).filter(tied).collect();
-    let mut lines = vec![("Rule", rule), ("Threshold", thresholds(&optimal))];
     if !ties.is_empty() {
         lines.push((
             "Ties",
             format!("at {}, stopping and going on are equally good", labels.trials(&ties)),
         ));
     }
-    lines.push(("Value", value(optimum)));
     lines
 }
 
@@ -76,15 +80,7 @@ impl Solution {
             both_programs(self.start, self.pivots),
             "the DP, P, FF and Q at the recovered policy all have this value".into(),
         ];
-        lines.extend(self.proofs.rules.iter().map(|&Rule { name, threshold }| {
-            match self.thresholds.iter().position(|&s| s == threshold) {
-                Some(0) | None => format!("{name} agrees, with the threshold {threshold}"),
-                Some(k) if k + 1 == self.thresholds.len() => {
-                    format!("{name} gives the threshold {threshold}, the other end of the tie")
-                }
-                Some(_) => format!("{name} gives the threshold {threshold}, which is in the tie"),
-            }
-        }));
+        lines.extend(self.published_rules().into_iter().map(|(_, said)| said));
         lines.push(
             "Section 4.3: the dual of FF is P1, and P1 without alpha is P, row for row".into(),
         );
@@ -100,6 +96,19 @@ impl Solution {
             ),
         });
         lines
+    }
+
+    /// What each published rule gives, and whether that is the threshold of our own rule.
+    pub(super) fn published_rules(&self) -> Vec<(bool, String)> {
+        let said = |&Rule { name, threshold }| {
+            let place = match self.thresholds.iter().position(|&s| s == threshold) {
+                Some(0) | None => return (true, format!("{name} agrees, with the threshold {threshold}")),
+                Some(k) if k + 1 == self.thresholds.len() => "the other end of the tie",
+                Some(_) => "which is in the tie",
+            };
+            (false, format!("{name} gives the threshold {threshold}, {place}"))
+        };
+        self.proofs.rules.iter().map(said).collect()
     }
 
     fn theorem_3_1(&self) -> String {

@@ -9,7 +9,7 @@ mod rule;
 mod text;
 mod verdict;
 
-pub(crate) use game::against_prophet;
+pub(crate) use game::{Measure, against_prophet};
 pub(crate) use list::{count, list, ordinal, ranges, thresholds, trials};
 pub(crate) use number::{brief, decimal, fraction, shown, value};
 pub(crate) use rule::rule;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::values::{note, noted_list, positive, trials};
+use super::values::{Count, note, noted_list, positive, series};
 use crate::{
     cli::files,
     error::Error,
@@ -14,7 +14,7 @@ use crate::{
     words::Labels,
 };
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Several picks and outcomes")]
 pub(super) struct GameFlags {
     /// Up to J picks, whose rewards add
@@ -72,12 +72,13 @@ impl GameFlags {
     /// The candidates, if a flag gives rewards by rank.
     pub(super) fn ranks(
         &self,
-        secretary: Option<u128>,
+        secretary: Option<Count>,
         limits: &Limits,
         notes: &mut Vec<String>,
     ) -> Result<Option<Trials>, Error> {
+        let n = secretary.map(|n| n.one("--secretary", limits)).transpose()?;
         let listed = self.rank_reward.as_ref();
-        let listed = listed.map(|list| noted_list("--rank-reward", list, "rank", limits, notes));
+        let listed = listed.map(|list| series("--rank-reward", list, "rank", n.or(Some(1)), limits, notes));
         let all = [
             ("--top", self.top.map(Ranks::Top)),
             ("--rank", self.rank.map(Ranks::Exactly)),
@@ -89,7 +90,7 @@ impl GameFlags {
             return Ok(None);
         };
         let cause = "only candidates have ranks; name them with --secretary N";
-        let n = trials("--secretary", secretary.ok_or_else(|| Error::input(flag, cause))?, limits)?;
+        let n = n.ok_or_else(|| Error::input(flag, cause))?;
         let lost = match &ranks {
             Ranks::Exactly(rank) => *rank > n,
             Ranks::Rewards(rewards) => rewards.len() > n,
@@ -104,7 +105,7 @@ impl GameFlags {
     /// The offers or the table of outcomes, if there are any.
     pub(super) fn offers(
         &self,
-        n: Option<u128>,
+        n: Option<Count>,
         request: Request<'_>,
         limits: &Limits,
         labels: &mut Labels,
@@ -117,7 +118,7 @@ impl GameFlags {
         if let Some(list) = &self.offers {
             let values = noted_list("--offers", list, "offer", limits, notes)?;
             let n = n.ok_or_else(|| Error::input("--offers", "say how many trials with --n N"))?;
-            return Ok(Some(Trials::Offers(trials("--n", n, limits)?, values)));
+            return Ok(Some(Trials::Offers(n.one("--n", limits)?, values)));
         }
         let Some(path) = &self.outcomes else { return Ok(None) };
         let table = files::parsed(path, limits, |bytes| read_outcomes(bytes, request, limits))?;
@@ -128,17 +129,17 @@ impl GameFlags {
         Ok(Some(Trials::Outcomes(table.trials.into_iter().map(trial).collect())))
     }
 
-    pub(super) fn play(&self, limits: &Limits, notes: &mut Vec<String>) -> Result<Play, Error> {
+    pub(super) fn play(&self, n: usize, limits: &Limits, notes: &mut Vec<String>) -> Result<Play, Error> {
         let horizon = match self.horizon.as_deref().map(str::trim) {
             None => Horizon::Fixed,
             Some(word) if word.eq_ignore_ascii_case("uniform") => Horizon::Uniform,
             Some(word) if word.chars().all(char::is_alphabetic) => {
                 return Err(Error::input(
                     "--horizon",
-                    "it is `uniform`, or a list of probabilities",
+                    "it is `uniform`, a list of probabilities or a formula",
                 ));
             }
-            Some(list) => Horizon::Chances(noted_list("--horizon", list, "trial", limits, notes)?),
+            Some(list) => Horizon::Chances(series("--horizon", list, "trial", Some(n), limits, notes)?),
         };
         let mut play = Play {
             picks: self.picks.unwrap_or(1),

@@ -3,29 +3,28 @@
 mod game;
 mod values;
 
-use std::path::{Path, PathBuf};
+use std::{ops::RangeInclusive, path::{Path, PathBuf}};
 
 use clap::Args;
-use num_rational::BigRational;
 
 pub(super) use self::values::{note, noted_list};
 use self::{
     game::GameFlags,
-    values::{positive, trials},
+    values::{Count, positive, repeated, series},
 };
 use super::{files, usage};
 use crate::{
     error::Error,
     exact::ratio,
     input::{Request, Table, read_requested_table},
-    limits::{Limit, Limits},
+    limits::Limits,
     linear::read_constraints,
     problem::{Aim, Constraints, Game, Instance, Trials},
     words::Labels,
 };
 
 /// An instance by flags, or a table as the one positional argument.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(super) struct InstanceArgs {
     /// A table with a column `p` and perhaps `reward` and `label`; `-` is standard input
     #[arg(value_name = "FILE", group = "trials")]
@@ -34,18 +33,18 @@ pub(super) struct InstanceArgs {
     flags: InstanceFlags,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Instance")]
 pub(super) struct InstanceFlags {
     /// The secretary problem: p_i = 1/i for N trials
-    #[arg(long, value_name = "N", group = "trials", value_parser = usage::count)]
-    secretary: Option<u128>,
-    /// The probabilities, such as 1/2,0.3,25%
+    #[arg(long, value_name = "N", group = "trials", value_parser = Count::parse)]
+    secretary: Option<Count>,
+    /// The probabilities, such as 1/2,0.3,25%, or a formula in i and n, such as 1/(i+1)
     #[arg(short, long, value_name = "LIST", group = "trials", allow_hyphen_values = true)]
     p: Option<String>,
-    /// The number of trials, each with the one probability of --p or with the --offers
-    #[arg(short, long, value_name = "N", value_parser = usage::count)]
-    n: Option<u128>,
+    /// The number of trials, for one probability or a formula in --p, or for --offers
+    #[arg(short, long, value_name = "N", value_parser = Count::parse)]
+    n: Option<Count>,
     /// A table of trials
     #[arg(long, value_name = "FILE", group = "trials")]
     table: Option<PathBuf>,
@@ -64,7 +63,7 @@ pub(super) struct InstanceFlags {
     /// Aim at k out of the last l: any success from the L-th last to the K-th last
     #[arg(long, value_name = "K,L", group = "aim", value_parser = window)]
     k_of_last: Option<(usize, usize)>,
-    /// The reward for stopping at each trial, of any sign
+    /// The reward for stopping at each trial, of any sign, or a formula such as i/n
     #[arg(long, value_name = "LIST", group = "aim", allow_hyphen_values = true)]
     reward: Option<String>,
     #[command(flatten)]
@@ -115,6 +114,22 @@ impl InstanceArgs {
             .collect()
     }
 
+    /// The values of n that a sweep goes through.
+    pub(super) fn range(&self, limits: &Limits) -> Result<RangeInclusive<usize>, Error> {
+        match (self.flags.secretary, self.flags.n) {
+            (Some(count), _) => count.range("--secretary", limits),
+            (_, Some(count)) => count.range("--n", limits),
+            _ => Err(Error::input("sweep", "it needs a range, as in --secretary 1..100 or --n 2..50")),
+        }
+    }
+
+    /// The same flags with one `n` in place of the range.
+    pub(super) fn at(&self, n: usize) -> Self {
+        let mut own = self.clone();
+        own.flags.secretary.iter_mut().chain(&mut own.flags.n).for_each(|count| *count = n.into());
+        own
+    }
+
     pub(super) fn read(&self, limits: &Limits) -> Result<Named, Error> {
         self.flags.with_table(self.table(), limits)?.ok_or_else(no_trials)
     }
@@ -138,7 +153,8 @@ impl InstanceFlags {
         let Some(trials) = self.trials(table, limits, &mut labels, &mut notes)? else {
             return if self.game.is_given() { Err(no_trials()) } else { Ok(None) };
         };
-        let game = Game::new(trials, self.game.play(limits, &mut notes)?)?;
+        let n = trials.n();
+        let game = Game::new(trials, self.game.play(n, limits, &mut notes)?)?;
         Ok(Some(Named { game, labels, notes }))
     }
 
@@ -149,7 +165,8 @@ impl InstanceFlags {
         labels: &mut Labels,
         notes: &mut Vec<String>,
     ) -> Result<Option<Trials>, Error> {
-        let (aim_flag, aim) = self.aim(limits, notes)?.unzip();
+        let (aim_flag, aim) = self.counted_aim().unzip();
+        let aim_flag = aim_flag.or(self.reward.as_ref().map(|_| "--reward"));
         if self.n.is_some() && self.p.is_none() && self.game.offers.is_none() {
             return Err(Error::input(
                 "--n",
@@ -187,14 +204,22 @@ impl InstanceFlags {
         notes: &mut Vec<String>,
     ) -> Result<Option<Instance>, Error> {
         let (source, p) = if let Some(n) = self.secretary {
-            let n = trials("--secretary", n, limits)?;
-            let Some(aim) = &aim else { return Instance::secretary(n).map(Some) };
-            best_so_far(aim).inspect(|text| note("--secretary", text, notes));
+            let n = n.one("--secretary", limits)?;
+            if aim.is_none() && self.reward.is_none() {
+                return Instance::secretary(n).map(Some);
+            }
+            aim.as_ref().and_then(best_so_far).inspect(|text| note("--secretary", text, notes));
             ("--secretary".into(), (1..=n).map(|i| ratio(1, i)).collect())
         } else if let Some(list) = &self.p {
-            ("--p".into(), self.repeated(noted_list("--p", list, "trial", limits, notes)?, limits)?)
+            let n = self.n.map(|n| n.one("--n", limits)).transpose()?;
+            let p = repeated(series("--p", list, "trial", n, limits, notes)?, n, limits)?;
+            if n.is_some_and(|n| n != p.len()) {
+                let cause = format!("it repeats one probability, but --p has {}", p.len());
+                return Err(Error::input("--n", cause));
+            }
+            ("--p".into(), p)
         } else if let Some((name, table)) = table {
-            if aim.is_some() && table.reward.is_some() {
+            if (aim.is_some() || self.reward.is_some()) && table.reward.is_some() {
                 return Err(Error::input(
                     name,
                     "its reward column and a flag both give the aim; drop one",
@@ -205,8 +230,12 @@ impl InstanceFlags {
                 (aim.or(table.reward.map(Aim::Rewards)), Labels(table.labels.unwrap_or_default()));
             (name, table.p)
         } else {
-            return aim.map_or(Ok(None), |_| Err(no_trials()));
+            return if aim.is_some() || self.reward.is_some() { Err(no_trials()) } else { Ok(None) };
         };
+        if let Some(text) = &self.reward {
+            let rewards = series("--reward", text, "trial", Some(p.len()), limits, notes)?;
+            aim = Some(Aim::Rewards(repeated(rewards, self.n.map(|_| p.len()), limits)?));
+        }
         if let Some(Aim::Rewards(rewards)) = &aim
             && rewards.len() != p.len()
         {
@@ -220,39 +249,14 @@ impl InstanceFlags {
         Instance::new(p, aim.unwrap_or(Aim::LastSuccess)).map(Some).map_err(|e| e.within(source))
     }
 
-    /// The aim that a flag gives, after that flag.
-    fn aim(
-        &self,
-        limits: &Limits,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<(&'static str, Aim)>, Error> {
-        let rewards = self.reward.as_ref();
-        let rewards = rewards.map(|list| noted_list("--reward", list, "trial", limits, notes));
+    /// The aim that counts successes, after its flag.
+    fn counted_aim(&self) -> Option<(&'static str, Aim)> {
         let aims = [
-            ("--reward", rewards.transpose()?.map(Aim::Rewards)),
             ("--mth-last", self.mth_last.map(Aim::MthLast)),
             ("--any-of-last", self.any_of_last.map(Aim::AnyOfLast)),
             ("--k-of-last", self.k_of_last.map(|(k, l)| Aim::KOfLast(k, l))),
         ];
-        Ok(aims.into_iter().find_map(|(flag, aim)| Some((flag, aim?))))
-    }
-
-    fn repeated(&self, p: Vec<BigRational>, limits: &Limits) -> Result<Vec<BigRational>, Error> {
-        match (self.n.map(|n| trials("--n", n, limits)).transpose()?, &p[..]) {
-            (Some(n), [one]) => {
-                let digits = u128::from(one.numer().bits() + one.denom().bits()) * 3 / 10 + 1;
-                let subject = "written out, the probabilities take";
-                limits
-                    .allow(Limit::InputBytes, subject, digits * n as u128)
-                    .map_err(|e| e.within("--n"))?;
-                Ok(vec![one.clone(); n])
-            }
-            (Some(n), _) if n != p.len() => Err(Error::input(
-                "--n",
-                format!("it repeats one probability, but --p has {}", p.len()),
-            )),
-            _ => Ok(p),
-        }
+        aims.into_iter().find_map(|(flag, aim)| Some((flag, aim?)))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Sums and rows in LP syntax, for LP files and side constraints alike.
+//! Sums and rows in LP syntax.
 
 use std::{
     borrow::Cow,
@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::{
+    columns::Columns,
     context::{Context, End, INDICATOR, QUADRATIC, Value, is_infinity},
     doubts::Doubt,
     tokens::{Kind, Token, Tokens},
@@ -16,19 +17,8 @@ use super::{
 use crate::{
     check::words::quoted,
     error::Error,
-    exact::{Exact, int},
     problem::{Bounds, Row},
 };
-
-/// The variables that a text may name.
-pub(super) trait Variables<'t> {
-    /// Whether a row is one line. If it may run on, nothing would mark the end of a right side
-    /// with variables, so it may not have one.
-    const ONE_LINE: bool;
-
-    /// The column of `name`, or why it has none.
-    fn column(&mut self, name: &'t str, line: usize) -> Result<usize, String>;
-}
 
 /// Where a sum stands, which decides where it ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,23 +33,21 @@ pub(super) enum Position {
 pub(super) struct Sum {
     pub terms: BTreeMap<usize, BigRational>,
     pub constant: Value,
-    /// Whether only a space joins some number to its variable.
-    pub has_spaced_factor: bool,
 }
 
 impl Sum {
     pub(super) fn of(constant: Value) -> Self {
-        Self { terms: BTreeMap::new(), constant, has_spaced_factor: false }
+        Self { terms: BTreeMap::new(), constant }
     }
 }
 
-pub(super) struct Parser<'t, 'l, V> {
+pub(super) struct Parser<'t, 'l> {
     pub tokens: Tokens<'t>,
     pub context: Context<'l>,
-    pub variables: V,
+    pub variables: Columns<'t>,
 }
 
-impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
+impl<'t> Parser<'t, '_> {
     pub(super) fn take(&mut self) -> Token<'t> {
         let token = self.tokens.next;
         self.context.line = token.line;
@@ -74,16 +62,11 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
             "[" | "^" => return self.context.refuse(QUADRATIC),
             "*" if self.tokens.next.kind == Kind::Name => return self.context.refuse(QUADRATIC),
             "->" | "<->" => return self.context.refuse(INDICATOR),
-            "" if V::ONE_LINE => {
-                return self.context.fail(format!("expected {wanted}, but the line ends"));
-            }
             "" => return self.context.fail(format!("expected {wanted}, but the file is cut off")),
             "%" if token.touches && !token.starts_line => "; write a percentage as a decimal",
             "/*" | "//" | "%" => "; a comment starts with a backslash, and ends with its line",
-            _ if V::ONE_LINE && token.kind != Kind::Symbol => "",
             "+" | "-" if token.touches => "; a variable's name cannot hold a sign, except in MPS",
-            _ if !V::ONE_LINE
-                && !token.starts_line
+            _ if !token.starts_line
                 && (token.text == ":" || self.tokens.at(":")) =>
             {
                 "; a variable's name cannot hold a colon, except in MPS"
@@ -139,11 +122,7 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
             }
             text = format!("{text}/{}", self.take().text).into();
         }
-        let mut size = self.context.number(&text)?;
-        if V::ONE_LINE && self.tokens.at("%") {
-            self.take();
-            size = size.over(&int(100));
-        }
+        let size = self.context.number(&text)?;
         Ok((if negative { -size } else { size }, text))
     }
 
@@ -180,12 +159,12 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
         next.kind == Kind::Name
             && !(ends_with_line && next.starts_line)
             && self.tokens.label().is_none()
-            && (V::ONE_LINE || self.tokens.section(position == Position::Objective).is_none())
+            && self.tokens.section(position == Position::Objective).is_none()
     }
 
     pub(super) fn sum(&mut self, position: Position) -> Result<Sum, Error> {
         let (mut terms, mut constant) = (BTreeMap::new(), BigRational::zero());
-        let (mut first, mut has_spaced_factor) = (true, false);
+        let mut first = true;
         loop {
             let ends_with_line = position == Position::Right && terms.is_empty();
             let goes_on = |tokens: &Tokens, ends_with_line| {
@@ -210,16 +189,14 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                             if self.take().touches {
                                 self.context.warn(Doubt::NumberBeforeName(place.word()));
                             }
-                        } else if !self.tokens.next.touches {
-                            has_spaced_factor = true;
-                        } else if has_bare_exponent(&text) {
+                        } else if self.tokens.next.touches && has_bare_exponent(&text) {
                             self.context.warn(Doubt::Exponent(&text));
-                        } else {
+                        } else if self.tokens.next.touches {
                             self.context.warn(Doubt::NumberBeforeName(place.word()));
                         }
                         let column = self.variable()?;
                         self.collect(&mut terms, column, x)?;
-                    } else if first && !goes_on(&self.tokens, ends_with_line) && !V::ONE_LINE {
+                    } else if first && !goes_on(&self.tokens, ends_with_line) {
                         if position == Position::Objective && !x.is_zero() {
                             self.context.warn(Doubt::BareNumber);
                         }
@@ -232,7 +209,7 @@ impl<'t, V: Variables<'t>> Parser<'t, '_, V> {
                 _ => return self.expected("a number or a variable"),
             }
             if !goes_on(&self.tokens, position == Position::Right && terms.is_empty()) {
-                return Ok(Sum { terms, constant: Value::Finite(constant), has_spaced_factor });
+                return Ok(Sum { terms, constant: Value::Finite(constant) });
             }
             first = false;
         }

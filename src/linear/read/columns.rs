@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::context::End;
-use crate::problem::{Bounds, Column};
+use crate::{check::words::quoted, problem::{Bounds, Column}};
 
 /// The lines that say something about one column.
 pub(super) struct Lines {
@@ -25,6 +25,17 @@ pub(super) struct Columns<'t> {
 impl<'t> Columns<'t> {
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         self.index.get(name).copied()
+    }
+
+    /// As [`Self::find_or_add`]. LP files allow punctuation in names, so `y;` would pass as one.
+    pub(super) fn column(&mut self, name: &'t str, line: usize) -> Result<usize, String> {
+        if let Some(column) = self.find(name) {
+            return Ok(column);
+        }
+        if name.ends_with([';', ',']) {
+            return Err(format!("remove the punctuation at the end of {}", quoted(name)));
+        }
+        Ok(self.find_or_add(name, line))
     }
 
     /// The column of `name`. A new one is non-negative.

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{
-    algebra::{Parser, Position, RANGE, Sum, Variables},
+    algebra::{Parser, Position, RANGE, Sum},
     columns::Columns,
     context::{Context, End, Value, is_infinity, unused},
     doubts::{Doubt, Warnings},
@@ -56,22 +56,7 @@ fn review_omissions(text: &str, columns: &mut Columns, warnings: &mut Warnings) 
     }
 }
 
-impl<'t> Variables<'t> for Columns<'t> {
-    const ONE_LINE: bool = false;
-
-    /// The format allows punctuation in names, so `y;` would pass as a variable.
-    fn column(&mut self, name: &'t str, line: usize) -> Result<usize, String> {
-        if let Some(column) = self.find(name) {
-            return Ok(column);
-        }
-        if name.ends_with([';', ',']) {
-            return Err(format!("remove the punctuation at the end of {}", quoted(name)));
-        }
-        Ok(self.find_or_add(name, line))
-    }
-}
-
-impl<'t> Parser<'t, '_, Columns<'t>> {
+impl<'t> Parser<'t, '_> {
     fn goal(&mut self) -> Result<Goal, Error> {
         if self.tokens.next.kind == Kind::Eof {
             return self.context.fail("the file holds no LP");

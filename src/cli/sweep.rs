@@ -1,0 +1,149 @@
+//! `oddscert sweep`.
+
+use std::{ops::ControlFlow, path::PathBuf};
+
+use clap::Args;
+use num_rational::BigRational;
+use serde_json::{Value, json};
+
+use super::{
+    Exit, answer,
+    files::{self, Output},
+    instance::InstanceArgs,
+    parallel::in_order,
+    terminal,
+};
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+    linear::read_constraints,
+    problem::{Game, Size},
+    solve::{Options, Solved},
+};
+
+/// Solve and check every n in a range, and print a table
+#[derive(Args)]
+#[command(after_help = "\
+Give a range, with both ends, in place of N.
+
+Examples:
+  oddscert sweep --secretary 1..1000 -o secretary.html
+  oddscert sweep --p '1/(i+1)' --n 2..50 --picks 2 -o table.csv")]
+pub(super) struct Sweep {
+    /// Save the table as CSV too, or as a page with plots if FILE ends in .html
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print the answers as JSON, at the end
+    #[arg(long)]
+    json: bool,
+    /// Solve both LPs and prove the theorems for every n, where the default is the DP alone
+    #[arg(long, conflicts_with = "constraints")]
+    full: bool,
+    /// Add the rows in this file to FF, such as `y_i = y_{i+1}`
+    #[arg(long, value_name = "FILE")]
+    constraints: Option<PathBuf>,
+    #[command(flatten)]
+    instance: InstanceArgs,
+}
+
+/// What is kept of one n.
+struct Row {
+    n: usize,
+    value: Option<BigRational>,
+    thresholds: Vec<usize>,
+    json: Value,
+}
+
+impl Sweep {
+    pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
+        let output = Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
+        let range = self.instance.range(limits)?;
+        let (first, count) = (*range.start(), range.clone().count());
+        let read = |n| self.instance.at(n).read(limits).map_err(|e| e.within(format_args!("n = {n}")));
+        let largest = read(*range.end())?;
+        self.allow(&largest.game, count, limits)?;
+        let constraints = self.constraints.as_deref();
+        let constraints = constraints.map(|path| files::read(path, limits, Limit::InputBytes).map(|text| (files::name(path), text)));
+        let (constraints, columns) = (constraints.transpose()?, self.columns(&largest.game));
+
+        let options = Options { limits: limits.clone(), ..Options::default() };
+        let job = |k: usize| {
+            let (n, game) = (first + k, read(first + k)?.game);
+            let rows = constraints.as_ref().map(|(name, text)| read_constraints(text, n, limits).map_err(|e| e.within(name)));
+            let solved = rows.transpose().and_then(|rows| Solved::new(&game, rows.as_ref(), !self.full, &options));
+            Ok(Row::new(&game, &solved.map_err(|e| e.within(format_args!("n = {n}")))?))
+        };
+        let (mut table, mut rows, mut failure) = (columns.join(",") + "\n", Vec::new(), None);
+        let (mut printed, keeps) = (0, self.json || output.file().is_some());
+        in_order(count, job, |row: Result<Row, Error>| {
+            let goes_on = row.and_then(|row| {
+                table += &row.line(&columns);
+                rows.extend(keeps.then_some(row));
+                let new = &table[std::mem::replace(&mut printed, table.len())..];
+                Ok(self.json || terminal::reaches_reader(new.as_bytes())? || keeps)
+            });
+            match goes_on.map_err(|error| failure = Some(error)) {
+                Ok(true) => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            }
+        });
+        failure.map_or(Ok(()), Err)?;
+
+        if output.file().is_some() {
+            output.write(table.as_bytes())?;
+            output.warn_unless_named("csv", "a table in CSV");
+        }
+        if self.json {
+            let rows: Vec<_> = rows.into_iter().map(|row| row.json).collect();
+            terminal::print_json(&json!({"rows": rows, "notes": largest.notes}))?;
+        }
+        Ok(Exit::Done)
+    }
+
+    /// Refuses at once a range that is too much in all. Work grows at least as n^2.
+    fn allow(&self, largest: &Game, count: usize, limits: &Limits) -> Result<(), Error> {
+        let size = Size::of_game(largest, limits)?;
+        let work = match largest.paper() {
+            _ if self.full || self.constraints.is_some() => size.allow_full(limits).map(|()| size.reduced_work(1))?,
+            Some(_) => size.sweep_work(),
+            None => size.game_work(largest),
+        };
+        let sizes = count.min(largest.n().div_ceil(3)) as u128;
+        limits.allow(Limit::Work, "the sweep could take", work.saturating_mul(sizes))
+    }
+
+    /// Keys of a row's JSON.
+    fn columns(&self, game: &Game) -> Vec<&'static str> {
+        let mut columns = vec!["n", "value", "approx", "threshold"];
+        columns.extend((game.play.picks > 1).then_some("later_thresholds"));
+        match self.constraints {
+            Some(_) => columns.extend(["status", "free_value"]),
+            None if game.has_prophet() => columns.extend(["prophet", "ratio"]),
+            None => {}
+        }
+        columns
+    }
+}
+
+impl Row {
+    fn new(game: &Game, solved: &Solved) -> Self {
+        let (mut json, thresholds) = (answer::json(game, solved), solved.thresholds(game));
+        json["n"] = game.n().into();
+        json["threshold"] = thresholds.first().copied().into();
+        if game.play.picks > 1 {
+            json["later_thresholds"] = thresholds.iter().skip(1).copied().collect();
+        }
+        Self { n: game.n(), value: solved.value().cloned(), thresholds, json }
+    }
+
+    /// No cell holds a comma or anything that a user wrote.
+    fn line(&self, columns: &[&str]) -> String {
+        let cell = |key: &&str| match &self.json[key] {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            Value::Array(all) => all.iter().map(Value::to_string).collect::<Vec<_>>().join(" "),
+            number => number.to_string(),
+        };
+        columns.iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
+    }
+}
