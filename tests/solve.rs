@@ -89,7 +89,8 @@ fn the_answer_comes_first_and_in_words() {
         (
             "--secretary 100",
             &[
-                "Rule:      pass over the first 37; take the next success\n",
+                "Rule:      pass over the first 37; take the next candidate who is the best so far\n\
+                 Result:    picks the best candidate 37.1% of the time\nValue: ",
                 "q_1 = 0",
                 "(about 0.371042778713)",
             ][..],
@@ -102,6 +103,7 @@ fn the_answer_comes_first_and_in_words() {
                 "a tie: thresholds 7 and 8",
                 "at trial 7, stopping and going on",
                 "eps <= 5/6",
+                "the odds theorem gives the threshold 8, the other end of the tie",
             ],
         ),
         (
@@ -115,10 +117,72 @@ fn the_answer_comes_first_and_in_words() {
         ),
         ("--secretary 9 --compact", &["Rule:", "no LP was solved"]),
     ] {
-        let text = folder.output(&format!("solve {instance}"), 0);
+        let text = folder.output(&format!("solve {instance} --verbose"), 0);
         assert!(text.starts_with(phrases[0]) && phrases.iter().all(|p| text.contains(p)), "{text}");
         assert!(text.lines().all(|line| line.len() < 200), "{text}");
     }
+}
+
+#[test]
+fn the_steps_of_the_proof_wait_for_verbose() {
+    let folder = Folder::new();
+    for instance in ["--secretary 9", "--secretary 9 --picks 2", "--p 1,1/2 --reward 1,1"] {
+        let text = folder.output(&format!("solve {instance}"), 0);
+        assert_eq!(text.lines().filter(|line| line.starts_with("  - ")).count(), 2, "{text}");
+        assert!(!["Q ", "P1", "BJS", "4.3"].iter().any(|word| text.contains(word)), "{text}");
+    }
+    assert!(folder.output("solve --p 1,1/2 --reward 1,1", 0).contains("a second optimum"));
+    for (instance, result) in [
+        ("--p 0.9999", "picks the last success 99.99% of the time"),
+        ("--p 0.99999999999", "picks the last success almost all of the time"),
+        ("--p 1", "picks the last success 100% of the time"),
+        ("--secretary 6 --top 2 --picks 2", "one of the 2 best candidates 1.194 times on average"),
+        ("--secretary 3 --expected-rank", "gets rank 1.667 on average"),
+        ("--offers 1,2,3,4,5,6 --n 2", "earns 4.25 on average"),
+    ] {
+        assert!(folder.output(&format!("solve {instance}"), 0).contains(result), "{instance}");
+    }
+}
+
+#[test]
+fn the_json_has_the_whole_rule_and_a_decimal() {
+    let folder = Folder::new();
+    let instance = "--p 1/100 --n 60 --reward (-1)^i";
+    assert!(
+        folder
+            .output(&format!("solve {instance}"), 0)
+            .contains("and 18 more; pass over the others\n           (--policy")
+    );
+    for method in ["--compact", "--start dp"] {
+        let even: Vec<_> = (1..=30).map(|k| [2 * k; 2]).collect();
+        assert_eq!(folder.json(&format!("solve {instance} {method}"), 0)["stop"], json!(even));
+    }
+    assert_eq!(folder.json("solve --p 2/3", 0)["approx"], "0.66666666666666667");
+}
+
+#[test]
+fn errors_under_json_are_json() {
+    let folder = Folder::new();
+    let bad = folder.json("solve --p 1/2,3/2", 2);
+    assert_eq!(bad["place"], "--p, trial 2");
+    assert!(bad["error"].as_str().unwrap().contains("3/2 is not a probability"));
+    assert_eq!(folder.json("solve --secretary 1e9", 2)["flag"], "--max-trials");
+    for arguments in
+        ["solve --nonsense", "lp absent.lp", "grade --secretary 3", "sweep --secretary 0..3"]
+    {
+        assert!(folder.json(arguments, 2)["error"].is_string(), "{arguments}");
+    }
+    let check = folder.json("check c.json --secretary 0", 2);
+    assert_eq!((&check["proved"], &check["files"]), (&json!(false), &json!([])));
+}
+
+#[test]
+fn lp_shows_the_dual_values() {
+    // One more unit of `wood` makes 3/2 more chairs' worth, and `spare` does not bind.
+    let folder = Folder::new();
+    folder.write("a.lp", "max\n 3 x\nst\n wood: 2 x <= 4\n spare: x <= 9\nend\n");
+    assert_eq!(folder.json("lp a.lp", 0)["dual"], json!({"wood": "3/2"}));
+    assert!(folder.output("lp a.lp", 0).contains("  - wood: 3/2"));
 }
 
 #[test]

@@ -24,7 +24,9 @@ pub(super) fn json(game: &Game, solved: &Solved) -> Value {
             let json = json!({"thresholds": full.thresholds, "stop": stop(&full.decisions), "unique": full.unique});
             with_pivots(json, full.start, full.pivots)
         }
-        Solved::Compact(compact) => json!({"thresholds": compact.thresholds, "stop": stop(&compact.decisions)}),
+        Solved::Compact(compact) => {
+            json!({"thresholds": compact.thresholds, "stop": stop(&compact.decisions)})
+        }
         Solved::Game(solution) => of_game(game, solution),
         Solved::Constrained(solution) => constrained(game, solution),
     };
@@ -49,7 +51,8 @@ fn of_game(game: &Game, solution: &GameSolution) -> Value {
     }
     if let Some(prophet) = &solution.prophet {
         json["prophet"] = fraction(prophet).into();
-        json["ratio"] = prophet.is_positive().then(|| fraction(&solution.value.over(prophet))).into();
+        json["ratio"] =
+            prophet.is_positive().then(|| fraction(&solution.value.over(prophet))).into();
     }
     let Some(programs) = &solution.programs else { return json };
     json["unique"] = solution.verdict.unique().into();

@@ -1,6 +1,9 @@
 //! `oddscert check`.
 
-use std::{ops::ControlFlow, path::{Path, PathBuf}};
+use std::{
+    ops::ControlFlow,
+    path::{Path, PathBuf},
+};
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -72,7 +75,9 @@ impl Check {
         let results = progress::counting(Some("files"), |bar| {
             bar.set_message("checking");
             let mut results = Vec::new();
-            let job = |k: usize| checked(&self.files[k], &expected, limits).map(|verdict| proved(&verdict));
+            let job = |k: usize| {
+                checked(&self.files[k], &expected, limits).map(|verdict| proved(&verdict))
+            };
             in_order(self.files.len(), job, |result| {
                 bar.inc(1);
                 results.push(result);
@@ -157,4 +162,3 @@ fn proved(verdict: &Verdict) -> Proved {
     });
     (lines.collect(), json)
 }
-

@@ -84,7 +84,13 @@ fn witnesses<'a>(lp: &'a Lp, outcome: &'a Outcome) -> (&'static str, Vec<Witness
     match outcome {
         Outcome::Optimal { primal, dual, .. } => {
             let prices = "Dual values: the change in value for a unit added to a row's bound";
-            ("optimal", vec![("primal", "An optimal point", by_column(primal)), ("dual", prices, by_row(dual))])
+            (
+                "optimal",
+                vec![
+                    ("primal", "An optimal point", by_column(primal)),
+                    ("dual", prices, by_row(dual)),
+                ],
+            )
         }
         Outcome::Infeasible { farkas } => {
             let rows = by_row(farkas);

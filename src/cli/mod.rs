@@ -10,8 +10,8 @@ mod grade;
 mod instance;
 mod limits;
 mod lp;
-mod policy;
 mod parallel;
+mod policy;
 mod progress;
 mod solve;
 mod sweep;
@@ -106,7 +106,8 @@ fn error_as_json(message: &str, mut json: Value) {
     let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
     if words.iter().any(|word| word == "--json") {
         json["error"] = message.into();
-        let command = words.iter().find_map(|word| Arguments::command().find_subcommand(word).cloned());
+        let command =
+            words.iter().find_map(|word| Arguments::command().find_subcommand(word).cloned());
         if command.is_some_and(|command| command.get_name() == "check") {
             (json["proved"], json["files"]) = (false.into(), json!([]));
         }

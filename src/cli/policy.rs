@@ -61,7 +61,8 @@ impl<'a> PolicyOutput<'a> {
                 ConstrainedOutcome::Infeasible { .. } => None,
             },
         };
-        let table = self.path.and(policy).map(|policy| write_policy(game, labels, policy, self.limits));
+        let table =
+            self.path.and(policy).map(|policy| write_policy(game, labels, policy, self.limits));
         match (table.transpose()?, self.path) {
             (Some(table), _) if self.output.is_standard() => {
                 output.write(solved.proof().0.as_bytes())?;

@@ -56,21 +56,29 @@ struct Row {
 
 impl Sweep {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
-        let output = Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
+        let output =
+            Output::new(&self.output, &[self.instance.path(), self.constraints.as_deref()])?;
         let range = self.instance.range(limits)?;
         let (first, count) = (*range.start(), range.clone().count());
-        let read = |n| self.instance.at(n).read(limits).map_err(|e| e.within(format_args!("n = {n}")));
+        let read =
+            |n| self.instance.at(n).read(limits).map_err(|e| e.within(format_args!("n = {n}")));
         let largest = read(*range.end())?;
         self.allow(&largest.game, count, limits)?;
         let constraints = self.constraints.as_deref();
-        let constraints = constraints.map(|path| files::read(path, limits, Limit::InputBytes).map(|text| (files::name(path), text)));
+        let constraints = constraints.map(|path| {
+            files::read(path, limits, Limit::InputBytes).map(|text| (files::name(path), text))
+        });
         let (constraints, columns) = (constraints.transpose()?, self.columns(&largest.game));
 
         let options = Options { limits: limits.clone(), ..Options::default() };
         let job = |k: usize| {
             let (n, game) = (first + k, read(first + k)?.game);
-            let rows = constraints.as_ref().map(|(name, text)| read_constraints(text, n, limits).map_err(|e| e.within(name)));
-            let solved = rows.transpose().and_then(|rows| Solved::new(&game, rows.as_ref(), !self.full, &options));
+            let rows = constraints
+                .as_ref()
+                .map(|(name, text)| read_constraints(text, n, limits).map_err(|e| e.within(name)));
+            let solved = rows
+                .transpose()
+                .and_then(|rows| Solved::new(&game, rows.as_ref(), !self.full, &options));
             Ok(Row::new(&game, &solved.map_err(|e| e.within(format_args!("n = {n}")))?))
         };
         let (mut table, mut rows, mut failure) = (columns.join(",") + "\n", Vec::new(), None);
@@ -104,7 +112,9 @@ impl Sweep {
     fn allow(&self, largest: &Game, count: usize, limits: &Limits) -> Result<(), Error> {
         let size = Size::of_game(largest, limits)?;
         let work = match largest.paper() {
-            _ if self.full || self.constraints.is_some() => size.allow_full(limits).map(|()| size.reduced_work(1))?,
+            _ if self.full || self.constraints.is_some() => {
+                size.allow_full(limits).map(|()| size.reduced_work(1))?
+            }
             Some(_) => size.sweep_work(),
             None => size.game_work(largest),
         };

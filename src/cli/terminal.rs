@@ -1,6 +1,10 @@
 //! Results to standard output, and everything else to standard error.
 
-use std::{collections::BTreeSet, io::{self, Write}, sync::Mutex};
+use std::{
+    collections::BTreeSet,
+    io::{self, Write},
+    sync::Mutex,
+};
 
 use serde::Serialize;
 

@@ -34,7 +34,9 @@ impl Solved {
     ) -> Result<Self, Error> {
         match (constraints, game.paper()) {
             (Some(rows), _) => solve_game_constrained(game, rows, options).map(Self::Constrained),
-            (None, Some(instance)) if compact => solve_compact(instance, options).map(Self::Compact),
+            (None, Some(instance)) if compact => {
+                solve_compact(instance, options).map(Self::Compact)
+            }
             (None, Some(instance)) => solve(instance, options).map(|full| Self::Full(full.into())),
             (None, None) if compact => game::solve_compact(game, options).map(Self::Game),
             (None, None) => game::solve(game, options).map(Self::Game),
@@ -75,7 +77,9 @@ impl Solved {
                 by_picks.map(|stretches| stretches[0].trials[0]).collect()
             }
             Self::Constrained(solution) => {
-                let ConstrainedOutcome::Optimal(optimum) = &solution.outcome else { return Vec::new() };
+                let ConstrainedOutcome::Optimal(optimum) = &solution.outcome else {
+                    return Vec::new();
+                };
                 let (grid, mut first) = (Grid::new(game), Vec::new());
                 for turn in grid.turns() {
                     // A pick with fewer left comes after one with more.

@@ -34,14 +34,20 @@ pub(crate) fn game_answer(
 ) -> Vec<(&'static str, String)> {
     let clauses = rule(game, &solution.rule, &|i| labels.number(i));
     let shortened = clauses.iter().any(|clause| clause.contains("the whole rule"));
-    let mut lines: Vec<_> = ["Rule"].into_iter().chain(std::iter::repeat("")).zip(clauses).collect();
+    let mut lines: Vec<_> =
+        ["Rule"].into_iter().chain(std::iter::repeat("")).zip(clauses).collect();
     lines.extend(shortened.then(|| (WHOLE_RULE.0, WHOLE_RULE.1.into())));
     lines.extend([("Result", result(game, &solution.value)), ("Value", value(&solution.value))]);
     let prophet = solution.prophet.as_ref();
-    lines.extend(prophet.map(|p| ("Prophet", against_prophet(&(&solution.value).into(), &p.into()))));
+    lines.extend(
+        prophet.map(|p| ("Prophet", against_prophet(&(&solution.value).into(), &p.into()))),
+    );
     let ties = ties(game, &solution.decisions);
     if !ties.is_empty() {
-        lines.push(("Ties", format!("at {}, some picks are just as good as passing", labels.trials(&ties))));
+        lines.push((
+            "Ties",
+            format!("at {}, some picks are just as good as passing", labels.trials(&ties)),
+        ));
     }
     lines
 }

@@ -15,7 +15,9 @@ pub(crate) fn result(game: &Game, value: &BigRational) -> String {
     match game.measure().0 {
         Measure::Chance => format!("picks {target} {} of the time", percent(value)),
         Measure::Count => format!("picks {target} {} times on average", decimal(value, 4)),
-        Measure::Rank if game.play.picks == 1 => format!("gets rank {} on average", decimal(value, 4)),
+        Measure::Rank if game.play.picks == 1 => {
+            format!("gets rank {} on average", decimal(value, 4))
+        }
         Measure::Rank => format!("gets ranks that add up to {} on average", decimal(value, 4)),
         Measure::Payment => format!("earns {} on average", decimal(value, 6)),
     }
@@ -25,9 +27,11 @@ pub(crate) fn result(game: &Game, value: &BigRational) -> String {
 fn percent(chance: &BigRational) -> String {
     let hundredfold = chance.times(&int(100));
     let shown = (3..=9).map(|figures| decimal(&hundredfold, figures));
-    let mut honest = shown.filter(|text| chance.numer().is_one() && chance.is_integer() || !text.starts_with("100"));
+    let mut honest = shown
+        .filter(|text| chance.numer().is_one() && chance.is_integer() || !text.starts_with("100"));
     honest.next().map_or("almost all".into(), |text| text + "%")
 }
 
 /// A line to follow a rule that had to be shortened.
-pub(super) const WHOLE_RULE: (&str, &str) = ("", "(--policy FILE.csv and --json give the whole rule)");
+pub(super) const WHOLE_RULE: (&str, &str) =
+    ("", "(--policy FILE.csv and --json give the whole rule)");

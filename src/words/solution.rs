@@ -3,7 +3,10 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{labels::Labels, result::{WHOLE_RULE, result}};
+use super::{
+    labels::Labels,
+    result::{WHOLE_RULE, result},
+};
 use crate::{
     check::words::{brief, count, runs, thresholds, trials, value},
     formulations::{BJS_CHECKED, Rule},
@@ -31,11 +34,15 @@ pub(crate) fn answer(
 ) -> Vec<(&'static str, String)> {
     let (n, optimal) = (instance.n(), instance.optimal_thresholds(decisions));
     let by_threshold = |s| match threshold_rule(s, n) {
-        rule if instance.is_secretary() => rule.replace("success", "candidate who is the best so far"),
+        rule if instance.is_secretary() => {
+            rule.replace("success", "candidate who is the best so far")
+        }
         rule => rule,
     };
     let rule = match optimal.first() {
-        Some(&s) if labels.get(s).is_some() => format!("{}, from trial {} on", by_threshold(s), labels.number(s)),
+        Some(&s) if labels.get(s).is_some() => {
+            format!("{}, from trial {} on", by_threshold(s), labels.number(s))
+        }
         Some(&s) => by_threshold(s),
         None => {
             let stops = labels.trials(&Decision::stops(decisions).collect::<Vec<_>>());
@@ -102,7 +109,9 @@ impl Solution {
     pub(super) fn published_rules(&self) -> Vec<(bool, String)> {
         let said = |&Rule { name, threshold }| {
             let place = match self.thresholds.iter().position(|&s| s == threshold) {
-                Some(0) | None => return (true, format!("{name} agrees, with the threshold {threshold}")),
+                Some(0) | None => {
+                    return (true, format!("{name} agrees, with the threshold {threshold}"));
+                }
                 Some(k) if k + 1 == self.thresholds.len() => "the other end of the tie",
                 Some(_) => "which is in the tie",
             };

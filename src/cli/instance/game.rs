@@ -78,7 +78,8 @@ impl GameFlags {
     ) -> Result<Option<Trials>, Error> {
         let n = secretary.map(|n| n.one("--secretary", limits)).transpose()?;
         let listed = self.rank_reward.as_ref();
-        let listed = listed.map(|list| series("--rank-reward", list, "rank", n.or(Some(1)), limits, notes));
+        let listed =
+            listed.map(|list| series("--rank-reward", list, "rank", n.or(Some(1)), limits, notes));
         let all = [
             ("--top", self.top.map(Ranks::Top)),
             ("--rank", self.rank.map(Ranks::Exactly)),
@@ -129,7 +130,12 @@ impl GameFlags {
         Ok(Some(Trials::Outcomes(table.trials.into_iter().map(trial).collect())))
     }
 
-    pub(super) fn play(&self, n: usize, limits: &Limits, notes: &mut Vec<String>) -> Result<Play, Error> {
+    pub(super) fn play(
+        &self,
+        n: usize,
+        limits: &Limits,
+        notes: &mut Vec<String>,
+    ) -> Result<Play, Error> {
         let horizon = match self.horizon.as_deref().map(str::trim) {
             None => Horizon::Fixed,
             Some(word) if word.eq_ignore_ascii_case("uniform") => Horizon::Uniform,
@@ -139,7 +145,9 @@ impl GameFlags {
                     "it is `uniform`, a list of probabilities or a formula",
                 ));
             }
-            Some(list) => Horizon::Chances(series("--horizon", list, "trial", Some(n), limits, notes)?),
+            Some(list) => {
+                Horizon::Chances(series("--horizon", list, "trial", Some(n), limits, notes)?)
+            }
         };
         let mut play = Play {
             picks: self.picks.unwrap_or(1),

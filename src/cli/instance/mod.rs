@@ -3,7 +3,10 @@
 mod game;
 mod values;
 
-use std::{ops::RangeInclusive, path::{Path, PathBuf}};
+use std::{
+    ops::RangeInclusive,
+    path::{Path, PathBuf},
+};
 
 use clap::Args;
 
@@ -119,7 +122,10 @@ impl InstanceArgs {
         match (self.flags.secretary, self.flags.n) {
             (Some(count), _) => count.range("--secretary", limits),
             (_, Some(count)) => count.range("--n", limits),
-            _ => Err(Error::input("sweep", "it needs a range, as in --secretary 1..100 or --n 2..50")),
+            _ => Err(Error::input(
+                "sweep",
+                "it needs a range, as in --secretary 1..100 or --n 2..50",
+            )),
         }
     }
 
@@ -230,7 +236,11 @@ impl InstanceFlags {
                 (aim.or(table.reward.map(Aim::Rewards)), Labels(table.labels.unwrap_or_default()));
             (name, table.p)
         } else {
-            return if aim.is_some() || self.reward.is_some() { Err(no_trials()) } else { Ok(None) };
+            return if aim.is_some() || self.reward.is_some() {
+                Err(no_trials())
+            } else {
+                Ok(None)
+            };
         };
         if let Some(text) = &self.reward {
             let rewards = series("--reward", text, "trial", Some(p.len()), limits, notes)?;

@@ -46,7 +46,9 @@ pub(super) fn series(
 ) -> Result<Vec<BigRational>, Error> {
     match noted_list(flag, text, noun, limits, notes) {
         Err(Error::Input { .. }) if is_formula(text) => {
-            let n = n.ok_or_else(|| Error::input(flag, "a formula needs the number of trials; add --n N"))?;
+            let n = n.ok_or_else(|| {
+                Error::input(flag, "a formula needs the number of trials; add --n N")
+            })?;
             parse_formula(text, n, limits).map_err(|error| error.within(flag))
         }
         listed => listed,
@@ -54,7 +56,11 @@ pub(super) fn series(
 }
 
 /// One number `n` times; a longer list stays as it is.
-pub(super) fn repeated(list: Vec<BigRational>, n: Option<usize>, limits: &Limits) -> Result<Vec<BigRational>, Error> {
+pub(super) fn repeated(
+    list: Vec<BigRational>,
+    n: Option<usize>,
+    limits: &Limits,
+) -> Result<Vec<BigRational>, Error> {
     let ([one], Some(n)) = (&list[..], n) else { return Ok(list) };
     let digits = u128::from(one.numer().bits() + one.denom().bits()) * 3 / 10 + 1;
     let subject = "written out, the numbers take";
@@ -81,9 +87,15 @@ impl fmt::Display for Count {
 
 impl Count {
     pub(super) fn parse(text: &str) -> Result<Self, &'static str> {
-        let Some((first, last)) = text.split_once("..") else { return Ok(Self(usage::count(text)?, None)) };
+        let Some((first, last)) = text.split_once("..") else {
+            return Ok(Self(usage::count(text)?, None));
+        };
         let (first, last) = (usage::count(first)?, usage::count(last.trim_start_matches('='))?);
-        if first <= last { Ok(Self(first, Some(last))) } else { Err("a range must not end before it starts") }
+        if first <= last {
+            Ok(Self(first, Some(last)))
+        } else {
+            Err("a range must not end before it starts")
+        }
     }
 
     pub(super) fn one(self, flag: &str, limits: &Limits) -> Result<usize, Error> {

@@ -112,9 +112,14 @@ impl<'l> Evaluator<'l> {
     fn indexes_exist(&mut self, formula: &Formula, i: usize) -> Result<bool> {
         self.spend(0)?;
         match formula {
-            Formula::Variable(letter, index) if index.has_i() => Ok(self.column(*letter, index, i)?.is_some()),
+            Formula::Variable(letter, index) if index.has_i() => {
+                Ok(self.column(*letter, index, i)?.is_some())
+            }
             Formula::Variable(..) | Formula::Sum(_) => Ok(true),
-            _ => formula.parts().into_iter().try_fold(true, |all, part| Ok(all && self.indexes_exist(part, i)?)),
+            _ => formula
+                .parts()
+                .into_iter()
+                .try_fold(true, |all, part| Ok(all && self.indexes_exist(part, i)?)),
         }
     }
 
@@ -127,7 +132,11 @@ impl<'l> Evaluator<'l> {
                 let Some(column) = self.column(*letter, index, i)? else {
                     let (k, n) = (brief(&self.value(index, i)?.constant), self.n);
                     let name = quoted(&format!("{letter}{k}"));
-                    return fault(index, i, format!("{name} is not one of the variables y1..y{n} and z0..z{n}"));
+                    return fault(
+                        index,
+                        i,
+                        format!("{name} is not one of the variables y1..y{n} and z0..z{n}"),
+                    );
                 };
                 Ok(Affine { constant: int(0), terms: [(column, int(1))].into() })
             }
@@ -138,30 +147,45 @@ impl<'l> Evaluator<'l> {
                 let more = self.value(term, i)?;
                 self.add(sum, false, more)
             }),
-            Formula::Terms(all) | Formula::Factors(all) if all.len() == 1 && !all[0].0 => self.value(&all[0].1, i),
-            Formula::Terms(terms) => terms.iter().try_fold(int(0).into(), |sum, (subtract, term)| {
-                let more = self.value(term, i)?;
-                self.add(sum, *subtract, more)
-            }),
-            Formula::Factors(factors) => factors.iter().try_fold(int(1).into(), |product: Affine, (divides, factor)| {
-                let value = self.value(factor, i)?;
-                match divides {
-                    true if value.constant.is_zero() => fault(factor, i, "division by zero"),
-                    true => self.scale(product, &int(1).over(&value.constant)),
-                    // The parser has let only one of the two hold variables.
-                    false if value.terms.is_empty() => self.scale(product, &value.constant),
-                    false => self.scale(value, &product.constant),
-                }
-            }),
+            Formula::Terms(all) | Formula::Factors(all) if all.len() == 1 && !all[0].0 => {
+                self.value(&all[0].1, i)
+            }
+            Formula::Terms(terms) => {
+                terms.iter().try_fold(int(0).into(), |sum, (subtract, term)| {
+                    let more = self.value(term, i)?;
+                    self.add(sum, *subtract, more)
+                })
+            }
+            Formula::Factors(factors) => {
+                factors.iter().try_fold(int(1).into(), |product: Affine, (divides, factor)| {
+                    let value = self.value(factor, i)?;
+                    match divides {
+                        true if value.constant.is_zero() => fault(factor, i, "division by zero"),
+                        true => self.scale(product, &int(1).over(&value.constant)),
+                        // The parser has let only one of the two hold variables.
+                        false if value.terms.is_empty() => self.scale(product, &value.constant),
+                        false => self.scale(value, &product.constant),
+                    }
+                })
+            }
             Formula::Power(base, exponent) => {
-                let (base, exponent) = (self.value(base, i)?.constant, self.value(exponent, i)?.constant);
+                let (base, exponent) =
+                    (self.value(base, i)?.constant, self.value(exponent, i)?.constant);
                 if !exponent.is_integer() {
-                    return fault(formula, i, format!("the power {} is not a whole number", brief(&exponent)));
+                    return fault(
+                        formula,
+                        i,
+                        format!("the power {} is not a whole number", brief(&exponent)),
+                    );
                 }
                 if base.is_zero() && exponent.is_negative() {
                     return fault(formula, i, "division by zero");
                 }
-                self.power(if exponent.is_negative() { int(1).over(&base) } else { base }, &exponent).map(Affine::from)
+                self.power(
+                    if exponent.is_negative() { int(1).over(&base) } else { base },
+                    &exponent,
+                )
+                .map(Affine::from)
             }
         }
     }

@@ -48,5 +48,6 @@ pub(crate) fn is_formula(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphabetic());
     let after_sign = text.trim_start().trim_start_matches(['-', '+']);
     !text.contains([',', ';'])
-        && (words.any(|word| word == "i" || word == "n") || after_sign.contains(['(', '^', '*', '+', '-']))
+        && (words.any(|word| word == "i" || word == "n")
+            || after_sign.contains(['(', '^', '*', '+', '-']))
 }

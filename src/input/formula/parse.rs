@@ -81,7 +81,8 @@ impl Chain {
             sides.push(parser.side()?);
             // `y1 <= 1 y2 <= 1`, but not the range `0 <= 2 y1 <= 1`.
             let is_range = sides.len() == 2 && !sides[0].has_variable();
-            if parser.spaced > spaced && !is_range && matches!(parser.next.kind, Kind::Relation(_)) {
+            if parser.spaced > spaced && !is_range && matches!(parser.next.kind, Kind::Relation(_))
+            {
                 let cure = "give each its own line, or write a product as `2*y1`";
                 return parser.fail(format!("with two relations this may be two rows; {cure}"));
             }
@@ -119,7 +120,18 @@ impl Formula {
 impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
     fn new(text: &'t str, numbers: &'a mut Numbers<'l>, in_row: bool) -> Self {
         let (next, in_sum) = (Token::first(text), false);
-        Self { text, next, numbers, in_row, in_sum, depth: 0, free_i: 0, sums: 0, variables: 0, spaced: 0 }
+        Self {
+            text,
+            next,
+            numbers,
+            in_row,
+            in_sum,
+            depth: 0,
+            free_i: 0,
+            sums: 0,
+            variables: 0,
+            spaced: 0,
+        }
     }
 
     fn take(&mut self) -> Token<'t> {
@@ -206,7 +218,9 @@ impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
             let cause = match (self.variables > earlier, earlier > before) {
                 (true, true) => "quadratic terms are not supported",
                 (true, _) if divides => "a variable cannot be a divisor",
-                (false, _) if after_division => "`1/2n` can be read in two ways; write `1/(2*n)` or `n/2`",
+                (false, _) if after_division => {
+                    "`1/2n` can be read in two ways; write `1/(2*n)` or `n/2`"
+                }
                 _ => continue,
             };
             self.next = start;
@@ -236,7 +250,8 @@ impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
 
     /// What stands between the brackets that come next, if any do.
     fn bracketed(&mut self) -> Option<Result> {
-        let (_, close) = [('(', ')'), ('{', '}'), ('[', ']')].into_iter().find(|(open, _)| self.takes(*open))?;
+        let (_, close) =
+            [('(', ')'), ('{', '}'), ('[', ']')].into_iter().find(|(open, _)| self.takes(*open))?;
         Some(self.nested(Self::terms).and_then(|inner| match self.takes(close) {
             true => Ok(inner),
             false => self.expected(&format!("an operator or `{close}`")),
@@ -260,7 +275,11 @@ impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
             (Kind::Word, text) => {
                 let digits = self.next.rest.chars().take_while(char::is_ascii_digit);
                 let word = quoted(&text.chars().chain(digits).collect::<String>());
-                let known = if self.in_row { "the variables y and z, nor `i`, `n` or `sum`" } else { "`i` and `n`" };
+                let known = if self.in_row {
+                    "the variables y and z, nor `i`, `n` or `sum`"
+                } else {
+                    "`i` and `n`"
+                };
                 return self.fail(format!("{word} is not one of {known}"));
             }
             _ if self.in_row => return self.expected("a number or a variable"),
@@ -273,12 +292,15 @@ impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
     /// `y3`, `y_3`, `y_i`, `y_{i+1}`, `y[i+1]` or `y(i+1)`.
     fn variable(&mut self) -> Result {
         let letter = char::from(self.next.text.as_bytes()[0]);
-        self.next = Token::first(&self.text[self.text.len() - self.next.rest.len() - self.next.text.len() + 1..]);
+        self.next = Token::first(
+            &self.text[self.text.len() - self.next.rest.len() - self.next.text.len() + 1..],
+        );
         if self.next.touches {
             self.takes('_');
         }
         if !self.next.touches || self.next.kind == Kind::End {
-            return self.fail(format!("`{letter}` needs an index, as in `{letter}3` or `{letter}_i`"));
+            return self
+                .fail(format!("`{letter}` needs an index, as in `{letter}3` or `{letter}_i`"));
         }
         let in_row = std::mem::replace(&mut self.in_row, false);
         let index = self.atom()?;

@@ -41,7 +41,9 @@ impl<'t> Token<'t> {
             [b'*', b'*', ..] => (Kind::Symbol('^'), 2),
             bytes @ [b'0'..=b'9' | b'.', ..] => match bytes[digits(0)..] {
                 [b'e' | b'E', b'0'..=b'9', ..] => (Kind::Number, digits(digits(0) + 1)),
-                [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => (Kind::Number, digits(digits(0) + 2)),
+                [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
+                    (Kind::Number, digits(digits(0) + 2))
+                }
                 _ => (Kind::Number, digits(0)),
             },
             _ => match start.chars().next().unwrap_or_default() {

@@ -66,9 +66,7 @@ impl<'t> Parser<'t, '_> {
             "%" if token.touches && !token.starts_line => "; write a percentage as a decimal",
             "/*" | "//" | "%" => "; a comment starts with a backslash, and ends with its line",
             "+" | "-" if token.touches => "; a variable's name cannot hold a sign, except in MPS",
-            _ if !token.starts_line
-                && (token.text == ":" || self.tokens.at(":")) =>
-            {
+            _ if !token.starts_line && (token.text == ":" || self.tokens.at(":")) => {
                 "; a variable's name cannot hold a colon, except in MPS"
             }
             _ if token.kind == Kind::Number && !token.starts_line => {

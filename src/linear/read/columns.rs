@@ -6,7 +6,10 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::context::End;
-use crate::{check::words::quoted, problem::{Bounds, Column}};
+use crate::{
+    check::words::quoted,
+    problem::{Bounds, Column},
+};
 
 /// The lines that say something about one column.
 pub(super) struct Lines {

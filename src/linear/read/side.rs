@@ -34,7 +34,8 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
             return reader.context.repeated_row(name);
         }
         // Spaces in place of the name keep the count of characters in an error right.
-        let (name, rest) = text.split_at(text.len() - after.map_or(text, |after| after.rest()).len());
+        let (name, rest) =
+            text.split_at(text.len() - after.map_or(text, |after| after.rest()).len());
         let text = " ".repeat(name.chars().count()) + rest;
         let chain = Chain::parse(&text, &mut numbers).map_err(|error| reader.on_line(error))?;
         reader.must_be_one_row(&chain)?;
@@ -45,7 +46,10 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
                 if label.is_none() || chain.has_i || k > 1 {
                     unnamed.push(rows.len());
                 }
-                rows.push(Row { name: if k == 1 { stem.clone() } else { format!("{stem}_{k}") }, ..row });
+                rows.push(Row {
+                    name: if k == 1 { stem.clone() } else { format!("{stem}_{k}") },
+                    ..row
+                });
             }
         }
     }
@@ -85,13 +89,19 @@ impl Reader<'_> {
             return self.context.fail("the relations of one line must point the same way");
         }
         if !sides[1..relations.len()].iter().all(Side::has_variable) {
-            return self.context.fail("two relations stand between numbers, as in `0 <= y1 + y2 <= 1/2`");
+            return self
+                .context
+                .fail("two relations stand between numbers, as in `0 <= y1 + y2 <= 1/2`");
         }
         Ok(())
     }
 
     /// A range, or one row for each relation; none if an index does not exist. They have no names.
-    fn rows(&mut self, Chain { sides, relations, .. }: &Chain, i: usize) -> Result<Vec<Row>, Error> {
+    fn rows(
+        &mut self,
+        Chain { sides, relations, .. }: &Chain,
+        i: usize,
+    ) -> Result<Vec<Row>, Error> {
         for side in sides {
             if !self.evaluator.exists(side, i).map_err(|error| self.on_line(error))? {
                 return Ok(Vec::new());
@@ -103,15 +113,23 @@ impl Reader<'_> {
             && !high.has_variable()
             && first == second
         {
-            let (row, other) = (self.row(low, first, middle, i)?, self.row(middle, first, high, i)?.bounds);
-            let (lower, upper) = (row.bounds.lower.or(other.lower), row.bounds.upper.or(other.upper));
+            let (row, other) =
+                (self.row(low, first, middle, i)?, self.row(middle, first, high, i)?.bounds);
+            let (lower, upper) =
+                (row.bounds.lower.or(other.lower), row.bounds.upper.or(other.upper));
             return Ok(vec![Row { bounds: Bounds { lower, upper }, ..row }]);
         }
         let links = sides.windows(2).zip(relations);
         links.map(|(pair, relation)| self.row(&pair[0], *relation, &pair[1], i)).collect()
     }
 
-    fn row(&mut self, left: &Side, relation: Ordering, right: &Side, i: usize) -> Result<Row, Error> {
+    fn row(
+        &mut self,
+        left: &Side,
+        relation: Ordering,
+        right: &Side,
+        i: usize,
+    ) -> Result<Row, Error> {
         if !left.has_variable() && right.has_variable() {
             return self.row(right, relation.reverse(), left, i);
         }
@@ -120,10 +138,15 @@ impl Reader<'_> {
         };
         let difference = |evaluator: &mut Evaluator<'_>| {
             let own = evaluator.value(left, i)?;
-            let other = if let Side::Finite(right) = right { evaluator.value(right, i)? } else { int(0).into() };
+            let other = if let Side::Finite(right) = right {
+                evaluator.value(right, i)?
+            } else {
+                int(0).into()
+            };
             evaluator.add(own, true, other)
         };
-        let Affine { constant, terms } = difference(&mut self.evaluator).map_err(|e| self.on_line(e))?;
+        let Affine { constant, terms } =
+            difference(&mut self.evaluator).map_err(|e| self.on_line(e))?;
         self.context.count_row()?;
         self.context.count((constant.numer().bits() + constant.denom().bits()) as u128 / 8)?;
         terms.keys().try_for_each(|column| self.context.count_term(*column))?;

@@ -1,0 +1,92 @@
+//! Formulas in flags and side constraints, and `oddscert sweep`.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::Folder;
+use pretty_assertions::assert_eq;
+use serde_json::json;
+
+#[test]
+fn a_formula_names_the_same_instance_as_its_list() {
+    let folder = Folder::new();
+    for (formula, list) in [
+        ("--p 1/(i+1) --n 3 --reward i/n", "--p 1/2,1/3,1/4 --reward 1/3,2/3,1"),
+        ("--p 1/2,1/3 --reward -i", "--p 1/2,1/3 --reward -1,-2"),
+        ("--p 1-1/6 --n 2 --reward 5", "--p 5/6,5/6 --reward 5,5"),
+        ("--secretary 3 --rank-reward n-i", "--secretary 3 --rank-reward 2,1,0"),
+        ("--secretary 3 --horizon 2i/(n*(n+1))", "--secretary 3 --horizon 1/6,1/3,1/2"),
+    ] {
+        let certificate = |instance| folder.output(&format!("solve {instance} -o -"), 0);
+        assert_eq!(certificate(formula), certificate(list));
+    }
+    for (instance, error) in [
+        ("--p 1/(i+1)", "add --n N"),
+        ("--p 1/(i-2)^2 --n 3", "--p, i = 2: division by zero"),
+        ("--p i/2 --n 3", "--p, trial 3: p = 3/2 is not a probability"),
+        ("--p 1/(k+1) --n 3", "`k` is not one of `i` and `n`"),
+        ("--secretary 1..3", "oddscert sweep"),
+    ] {
+        assert!(folder.refusal(&format!("solve {instance}")).contains(error), "{instance}");
+    }
+}
+
+/// The values are OEIS A226242 over A226243.
+#[test]
+fn a_sweep_prints_each_n_in_order_and_saves_the_same() {
+    let folder = Folder::new();
+    let table = folder.output("sweep --secretary 4..60 -o t.csv", 0);
+    let rows: Vec<Vec<_>> = table.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(rows[0], ["n", "value", "approx", "threshold"]);
+    assert_eq!(
+        [rows[1][1], rows[2][1], rows[7][1], rows[9][1]],
+        ["11/24", "13/30", "3349/8400", "32891/83160"]
+    );
+    assert!((4..=60).map(|n| n.to_string()).eq(rows[1..].iter().map(|row| row[0])));
+    assert_eq!(folder.read("t.csv"), table);
+    assert_eq!(folder.output("sweep --secretary 4..60 --full -o -", 0), table);
+}
+
+#[test]
+fn a_sweep_takes_games_formulas_and_side_constraints() {
+    let folder = Folder::new();
+    let die = folder.output("sweep --offers 1,2,3,4,5,6 --n 2..3", 0);
+    assert!(
+        die.starts_with("n,value,approx,threshold,prophet,ratio\n2,17/4,4.25,1,161/36,"),
+        "{die}"
+    );
+    let two = &folder.json("sweep --p 1/i --n 9..10 --picks 2", 0)["rows"][1];
+    assert_eq!(
+        [&two["n"], &two["value"], &two["threshold"]],
+        [&json!(10), &json!("1303/2016"), &json!(3)]
+    );
+    assert_eq!(two["later_thresholds"], json!([4]));
+
+    // From QSopt_ex on FF.
+    folder.write("equal.txt", "y_i = y_{i+1}\n");
+    let fair =
+        folder.json("sweep --secretary 10..50 --top 1 --must-pick --constraints equal.txt", 0);
+    assert_eq!([&fair["rows"][0]["value"], &fair["rows"][40]["value"]], ["3/10", "13/50"]);
+    folder.write("much.txt", "y_i >= 1/2\n");
+    let much = folder.output("sweep --secretary 2..3 --top 1 --constraints much.txt", 0);
+    assert!(much.ends_with(",optimal,1/2\n3,,,,infeasible,1/2\n"), "{much}");
+}
+
+#[test]
+fn a_sweep_that_fails_names_the_n_and_keeps_the_old_file() {
+    let folder = Folder::new();
+    folder.write("t.csv", "old");
+    let run = folder.run_with("sweep --p 1/(n-3)^2 --n 1..5 -o t.csv", "").code(2);
+    let (table, error) = (&run.get_output().stdout, &run.get_output().stderr);
+    assert_eq!(String::from_utf8_lossy(table).lines().count(), 3);
+    assert!(String::from_utf8_lossy(error).contains("n = 3, --p"));
+    assert_eq!(folder.read("t.csv"), "old");
+    for (arguments, error) in [
+        ("--secretary 5..2", "must not end before"),
+        ("--p 1/2,1/3", "needs a range"),
+        ("--secretary 1..1000000", "--max-work"),
+    ] {
+        assert!(folder.refusal(&format!("sweep {arguments}")).contains(error), "{arguments}");
+    }
+}
