@@ -23,7 +23,7 @@ fn a_near_miss_is_told_the_command() {
         ("solve 100", "--secretary 100"),
         ("explain 1/2,0.3", "--p 1/2,0.3"),
         ("solve --p 0.5 0.3", "commas and no spaces: --p 0.5,0.3"),
-        ("solve -p 0.5, 0.3, 1/4 --json", "-p 0.5,0.3,1/4"),
+        ("solve -p 0.5, 0.3, 1/4 --compact", "-p 0.5,0.3,1/4"),
         ("grade --secretary 2 --pi 1 0", "--pi 1,0"),
         ("solve --p 1/2 --reward 1,2,3", "--n 3"),
         ("solve beale.lp", "`oddscert lp`"),

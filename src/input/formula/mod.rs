@@ -43,11 +43,11 @@ pub fn parse_formula(text: &str, n: usize, limits: &Limits) -> Result<Vec<BigRat
     (1..=n).map(at).collect()
 }
 
-/// Whether text that is no list of numbers was meant as a formula.
+/// Whether text that is no list of numbers was meant as a formula. `06-01` may be a date or a range.
 pub(crate) fn is_formula(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphabetic());
-    let after_sign = text.trim_start().trim_start_matches(['-', '+']);
-    !text.contains([',', ';'])
-        && (words.any(|word| word == "i" || word == "n")
-            || after_sign.contains(['(', '^', '*', '+', '-']))
+    let rest = text.trim_start().trim_start_matches(['-', '+']);
+    let has_operator =
+        rest.contains(['(', '^', '*', '+']) || rest.contains('-') && rest.contains('/');
+    !text.contains([',', ';']) && (has_operator || words.any(|word| word == "i" || word == "n"))
 }
