@@ -17,7 +17,15 @@ use std::{fs, path::Path};
 
 use assert_cmd::cargo::cargo_bin_cmd;
 
-const PAGES: &[&str] = &["README.md", "docs/tutorial.md", "docs/commands.md", "docs/grading.md", "docs/policies.md", "docs/problems.md", "docs/families.md"];
+const PAGES: &[&str] = &[
+    "README.md",
+    "docs/tutorial.md",
+    "docs/commands.md",
+    "docs/grading.md",
+    "docs/policies.md",
+    "docs/problems.md",
+    "docs/families.md",
+];
 
 /// The files in these folders of the repository are there for each page to use.
 const FOLDERS: &[&str] = &["certificates", "examples"];

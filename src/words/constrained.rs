@@ -33,7 +33,10 @@ impl ConstrainedSolution {
     /// One sentence for each thing that was proved on the way to the certificate.
     pub(super) fn proved(&self) -> Vec<String> {
         let pivots = pivots(self.float_pivots, self.pivots);
-        let simplex = format!("the simplex, from the {} start, solves FF with the added rows in {pivots}", self.start);
+        let simplex = format!(
+            "the simplex, from the {} start, solves FF with the added rows in {pivots}",
+            self.start
+        );
         [simplex].into_iter().chain(self.verdict.proved(None)).collect()
     }
 }

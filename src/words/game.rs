@@ -1,6 +1,10 @@
 //! A solved game in words: the answer, and what the prover established beside the checker.
 
-use super::{labels::Labels, result::{WHOLE_RULE, result}, solution::both_programs};
+use super::{
+    labels::Labels,
+    result::{WHOLE_RULE, result},
+    solution::both_programs,
+};
 use crate::{
     check::{
         frac::Frac,
