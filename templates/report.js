@@ -1,113 +1,86 @@
-// The stepper and the theme switch. The page is complete without them, and they compute nothing:
-// each frame was typeset by the program, and is only copied into place.
+// Starts the controls. The page is complete without them.
+
+import { find } from "./dom.js";
+import { startGuess } from "./guess.js";
+import { startPlay } from "./play.js";
+import { startStepper } from "./stepper.js";
+
+const root = document.documentElement;
 
 /**
- * @template {Element} T
- * @param {ParentNode} parent
- * @param {string} selector
- * @param {new () => T} kind
- * @returns {T}
- */
-function find(parent, selector, kind) {
-  const found = parent.querySelector(selector);
-  if (!(found instanceof kind)) {
-    throw new Error(`the page has no ${selector}`);
-  }
-  return found;
-}
-
-/**
- * Puts a frame's flow on the picture. The edges stay, so that their widths can glide.
- * @param {HTMLElement} stepper
- * @param {DocumentFragment} frame
+ * The answer waits for its button, or for a link into it.
  * @returns {void}
  */
-function paint(stepper, frame) {
-  const amounts = frame.querySelectorAll("data");
-  for (const [k, edge] of stepper.querySelectorAll(".edge").entries()) {
-    const amount = amounts[k];
-    edge.setAttribute("style", `--flow:${amount.value}`);
-    edge.classList.toggle("empty", amount.classList.contains("empty"));
-    edge.classList.toggle("moved", amount.hasAttribute("data-moved"));
-    find(edge, ".flow", HTMLElement).replaceChildren(...amount.childNodes);
-  }
-  find(stepper, "#status", HTMLElement).replaceChildren(find(frame, ".status", HTMLElement));
-}
-
-/**
- * @param {HTMLElement} stepper
- * @returns {void}
- */
-function startStepper(stepper) {
-  const frames = stepper.querySelectorAll("template");
-  const last = frames.length - 1;
-  const position = find(stepper, "#position", HTMLInputElement);
-  const back = find(stepper, "#back", HTMLButtonElement);
-  const next = find(stepper, "#next", HTMLButtonElement);
-
-  /** @param {number} wanted */
-  const show = (wanted) => {
-    const k = Math.max(0, Math.min(last, wanted));
-    paint(stepper, document.importNode(frames[k].content, true));
-    position.valueAsNumber = k;
-    position.setAttribute("aria-valuetext", find(stepper, "h3", HTMLElement).textContent ?? "");
-    // A button that is really disabled would drop the keyboard's focus.
-    back.setAttribute("aria-disabled", String(k === 0));
-    next.setAttribute("aria-disabled", String(k === last));
-  };
-
-  back.addEventListener("click", () => show(position.valueAsNumber - 1));
-  next.addEventListener("click", () => show(position.valueAsNumber + 1));
-  position.addEventListener("input", () => show(position.valueAsNumber));
-  stepper.addEventListener("keydown", (event) => {
-    const k = position.valueAsNumber;
-    // A presenter's clicker sends the page keys.
-    /** @type {Record<string, number | undefined>} */
-    const targets = {
-      ArrowLeft: k - 1,
-      ArrowRight: k + 1,
-      PageUp: k - 1,
-      PageDown: k + 1,
-      Home: 0,
-      End: last,
-    };
-    const target = targets[event.key];
-    if (target !== undefined && !(event.altKey || event.ctrlKey || event.metaKey)) {
-      event.preventDefault();
-      show(target);
+function startVeil() {
+  const button = find(document, "#reveal", HTMLButtonElement);
+  const useBest = find(document, "#use-best", HTMLInputElement);
+  /** @param {boolean} shown */
+  const show = (shown) => {
+    root.classList.toggle("veiled", !shown);
+    if (!shown && useBest.checked) {
+      useBest.click();
     }
-  });
-  show(0);
-  stepper.hidden = false;
+    button.classList.toggle("primary", !shown);
+    button.setAttribute("aria-expanded", String(shown));
+    button.textContent = shown ? "Hide the answer" : "Show the answer";
+  };
+  /** @param {string} hash */
+  const follow = (hash) => {
+    const target = document.getElementById(hash.slice(1));
+    if (target?.closest(".answer")) {
+      show(true);
+      target.closest("details")?.setAttribute("open", "");
+      target.scrollIntoView();
+    }
+  };
+  button.addEventListener("click", () => show(root.classList.contains("veiled")));
+  for (const link of find(document, "nav", HTMLElement).querySelectorAll("a")) {
+    link.addEventListener("click", () => follow(link.hash));
+  }
+  addEventListener("hashchange", () => follow(location.hash));
+  follow(location.hash);
 }
 
 /**
- * The tables of pivots stand in for the stepper without a script, and on paper.
- * @param {boolean} open
+ * Closes the folds, but for printing.
  * @returns {void}
  */
-function openTables(open) {
-  for (const details of document.querySelectorAll("details")) {
-    details.open = open;
-  }
+function startFolds() {
+  /** @type {HTMLDetailsElement[]} */
+  let closed = [...document.querySelectorAll("details")];
+  /** @param {boolean} open */
+  const set = (open) => {
+    for (const fold of closed) {
+      fold.open = open;
+    }
+  };
+  set(false);
+  addEventListener("beforeprint", () => {
+    closed = [...document.querySelectorAll("details")].filter((fold) => !fold.open);
+    set(true);
+  });
+  addEventListener("afterprint", () => set(false));
 }
 
 /** @returns {void} */
-function startThemeSwitch() {
-  const root = document.documentElement;
-  const button = find(document, "#theme", HTMLButtonElement);
-  button.addEventListener("click", () => {
+function startSwitches() {
+  const decimals = find(document, "#decimals", HTMLButtonElement);
+  decimals.addEventListener("click", () => {
+    decimals.setAttribute("aria-pressed", String(root.classList.toggle("decimals")));
+  });
+  find(document, "#theme", HTMLButtonElement).addEventListener("click", () => {
     const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     root.dataset.theme = (root.dataset.theme ?? preferred) === "dark" ? "light" : "dark";
   });
-  button.hidden = false;
 }
 
-const stepper = document.getElementById("stepper");
-if (stepper) {
-  startStepper(stepper);
+/** @type {import("./model.js").Model} */
+const problem = JSON.parse(find(document, "#model", HTMLScriptElement).text);
+startFolds();
+startVeil();
+startSwitches();
+startGuess(problem, startPlay(problem));
+const pivots = document.getElementById("stepper");
+if (pivots) {
+  startStepper(pivots);
 }
-startThemeSwitch();
-openTables(false);
-addEventListener("beforeprint", () => openTables(true));
-addEventListener("afterprint", () => openTables(false));

@@ -4,6 +4,7 @@
 use std::fs;
 
 use assert_cmd::cargo::cargo_bin_cmd;
+use oddscert::BigRational;
 use tempfile::TempDir;
 
 /// What the program prints for `arguments`, given `input`. It must succeed.
@@ -28,7 +29,7 @@ fn says(text: &str, phrases: &[&str]) {
 #[test]
 fn five_candidates_are_worked_in_full() {
     let text = worked("--secretary 5");
-    assert!(text.starts_with("Rule: pass over the first 2; take the next success"));
+    assert!(text.starts_with("Rule: pass over the first 2; take the next"));
     says(
         &text,
         &[
@@ -65,12 +66,18 @@ fn each_pivot_has_its_ratio_test_and_objective() {
 #[test]
 fn the_odd_cases_read_right() {
     let cases: [(&str, &[&str]); 7] = [
-        ("--p 1/6 --n 12", &["rules 7 and 8 tie", "At trial 7, both of P's rows", "eps <= 5/6"]),
+        (
+            "--p 1/6 --n 12",
+            &["Thresholds 7 and 8 tie", "At trial 7, both of P's rows", "eps <= 5/6"],
+        ),
         ("--p 1,1/2 --reward 1,1", &["so does the conclusion", "1/2 <= w_1 <= 1", "(not reached)"]),
         ("--p 1/2,1/2 --reward -1,-2", &["Rule: never stop", "1/2 * (-2)", "R_i y_i = w_0 = 0"]),
-        ("--p 1/2,1/2,1/2 --reward 5,0,1", &["none is optimal", "At trials 1 and 3, stopping"]),
+        (
+            "--p 1/2,1/2,1/2 --reward 5,0,1",
+            &["None of these simple rules is optimal", "At trials 1 and 3, stopping"],
+        ),
         ("--p 1/2,0,1/3", &["never succeeds", "2 0 0 any no choice arises", "any split serves"]),
-        ("--p 1", &["watches 1 trial,", "It holds here, by the paper's argument"]),
+        ("--p 1", &["has 1 step,", "It holds here, by the paper's argument"]),
         ("--p 1/2,1,1/2 --reward 0,0,1", &["3 1/2 none, as q_2 = 0", "P has one optimum"]),
     ];
     for (instance, phrases) in cases {
@@ -83,6 +90,103 @@ fn a_long_instance_is_summarised_around_its_threshold() {
     let text = run("explain --secretary 1000", "");
     says(&text, &["pass over the first 368", "trials 3 to 366 left out", "stop369", "~0.368196"]);
     assert!(text.len() < 20_000, "{} bytes", text.len());
+}
+
+#[test]
+fn the_odds_add_up_from_the_end() {
+    let cases: [(&str, &[&str]); 6] = [
+        (
+            "--p 1/6 --n 12",
+            &["9 1/6 1/5 4/5 8 1/6 1/5 1 7", "after trial 7 have the sum exactly 1", "1/e"],
+        ),
+        // 1/6 + 1/5 + 1/4 + 1/3 = 19/20, and 1/2 more passes 1.
+        (
+            "--secretary 7",
+            &["4 1/4 1/3 19/20 3 1/3 1/2 29/20", "at candidate 3, with the sum 29/20"],
+        ),
+        ("--secretary 7 --top 1", &["at candidate 3, with the sum 29/20"]),
+        ("--p 1/10,1/10", &["come to only 2/9", "promise no such thing"]),
+        ("--p 1/2,1,1/4", &["at trial 2, whose success is certain"]),
+        // With m later odds of 1/3, e_2 / e_1 = (m - 1) / 6.
+        ("--p 1/4 --n 14 --mth-last 2", &["8 1/4 1/3 5/6 7 1/4 1/3 1", "have the ratio exactly 1"]),
+    ];
+    for (instance, phrases) in cases {
+        says(&worked(instance), phrases);
+    }
+    for instance in
+        ["--secretary 7 --picks 2", "--p 1/2,1/2 --reward 1,2", "--p 1,1/2,1/2 --mth-last 2"]
+    {
+        assert!(!worked(instance).contains("odds of a trial"), "{instance}");
+    }
+}
+
+#[test]
+fn at_a_tie_the_headline_the_table_and_the_flow_agree() {
+    for start in ["slack", "dp"] {
+        let instance = format!("--p 1/6 --n 12 --start {start}");
+        let row = "7 1/6 3125/7776 3125/7776 1/6 5/6 stop (a tie)";
+        says(
+            &worked(&instance),
+            &["pass over the first 6", "success . . . . . . + # # # # #", row],
+        );
+        let page = page(&instance);
+        let down = between(&page, "id=\"flow\"", "</section>").matches("edge down empty").count();
+        assert_eq!(down, 6, "from the {start} start");
+        // A first offer of 2 is worth just the mean of the second.
+        let game = worked(&format!("--offers 1,2,3 --n 2 --start {start}"));
+        says(&game, &["keep 3 at trial 1", "offer 2 = #", "1 2 1/3 2/3 keep 3 or more (a tie)"]);
+    }
+}
+
+#[test]
+fn games_are_worked_like_the_papers_problems() {
+    let cases: [(&str, &[&str]); 6] = [
+        // A die is worth 7/2 with one throw, 17/4 with two and 14/3 with three.
+        (
+            "--offers 1,2,3,4,5,6 --n 3",
+            &[
+                "offer 5 # # # offer 4 . # # offer 3 . . #",
+                "w_0 = 17/4 + 1/6 * (5 - 17/4) + 1/6 * (6 - 17/4) = 14/3",
+                "stop1_5 w_1 + alpha_{1,5} >= 5 tight pairs with y_{1,5} >= 0 (slack 1/6)",
+                "alpha_{1,5} >= 0 slack 3/4 pairs with cap1_5 (tight)",
+                // Always asking for a 5: 1/3 * 11/2 + 2/3 * (1/3 * 11/2 + 2/3 * 7/2).
+                "5 83/18 1/18",
+            ],
+        ),
+        // Gilbert and Mosteller: two choices among five win with 0.708.
+        (
+            "--secretary 5 --picks 2",
+            &["2 picks left # # # # # 1 pick left . # # #", "w_{0,2} = 17/24"],
+        ),
+        (
+            "--secretary 4 --expected-rank",
+            &["best so far . # # !", "w_0 = -15/8", "each forced alpha"],
+        ),
+        ("--secretary 4 --horizon uniform", &["may end early", "the trial takes place"]),
+        ("--secretary 4 --accept 1/2", &["accepted with chance 1/2"]),
+        // The first offer is always kept, so nobody is left to meet the second.
+        ("--offers 5 --n 2 --horizon 1/2,1/2", &["offer 5 # -", "P has many optima", "w_1 5/2 "]),
+    ];
+    for (instance, phrases) in cases {
+        says(&worked(&format!("{instance} --pivots")), phrases);
+    }
+}
+
+#[test]
+fn in_every_pair_of_a_games_rows_one_is_tight() {
+    let games = [
+        "--secretary 6 --top 2 --picks 2",
+        "--secretary 5 --rank-reward -1,3,0,1 --horizon uniform --accept 2/3",
+        "--offers -2,0,1,1,4 --n 4 --picks 3 --must-pick",
+        "--p 1,0,1/2,1/3 --picks 9",
+    ];
+    for game in games {
+        let text = run(&format!("explain {game}"), "");
+        let pairs: Vec<_> = text.lines().filter(|line| line.contains("pairs with")).collect();
+        assert!(pairs.len() > 10 && pairs.iter().all(|pair| pair.contains("tight")), "{text}");
+        let mut links = text.lines().filter(|line| line.starts_with("  link"));
+        assert!(!text.contains("slack -") && links.all(|link| link.ends_with("tight")), "{text}");
+    }
 }
 
 const LABELS: &str = "label,p\n</script><b>$x_#$&amp;,1/2\nred\u{1b}[31m\u{202e},1/3\n";
@@ -100,6 +204,37 @@ fn page(instance: &str) -> String {
 
 fn between<'a>(text: &'a str, open: &str, close: &str) -> &'a str {
     text.split_once(open).and_then(|(_, rest)| rest.split_once(close)).expect(open).0
+}
+
+/// The game that the page hands to its script.
+fn model(page: &str) -> serde_json::Value {
+    serde_json::from_str(between(page, "type=\"application/json\">", "</script>")).unwrap()
+}
+
+#[test]
+fn the_dials_of_two_picks_have_the_values_of_a_count_over_all_orders() {
+    let model = model(&page("--secretary 5 --picks 2"));
+    for (setting, value) in model["values"].as_array().unwrap().iter().enumerate() {
+        let thresholds = [setting % 6 + 1, setting / 6 + 1];
+        // Candidate i is the best so far in 1 of i cases, so the 120 orders count off like digits.
+        let wins = (0..120).filter(|order| {
+            let (mut rest, mut used, mut holds_the_best) = (*order, 0, false);
+            for i in 1..=5 {
+                if rest % i == 0 {
+                    holds_the_best = used < 2 && i >= thresholds[used];
+                    used += usize::from(holds_the_best);
+                }
+                rest /= i;
+            }
+            holds_the_best
+        });
+        let expected = BigRational::new(wins.count().into(), 120.into());
+        assert!(
+            value.as_str().unwrap().starts_with(&format!("{expected} ")),
+            "{thresholds:?}: {value}"
+        );
+    }
+    assert_eq!(model["optimal"], serde_json::json!([12]));
 }
 
 /// The certificate behind the page's link.
@@ -127,7 +262,7 @@ fn the_page_is_one_file_with_the_same_bytes_on_every_run() {
     says(
         &page,
         &[
-            "<h1>Pass over the first 6; take the next success.</h1>",
+            "<span>Pass over the first 6; take the next success.</span></h2>",
             "<span>3125</span><b>/</b><span>7776</span>",
             "class=\"mark tie\"",
         ],
@@ -141,7 +276,9 @@ fn the_pages_commands_write_and_check_the_certificate_that_it_carries() {
     fs::write(folder.path().join("it's a table.csv"), "p\n1/2\n1/3\n1/4\n").unwrap();
     let program = std::path::Path::new(env!("CARGO_BIN_EXE_oddscert"));
     let path = format!("{}:{}", program.parent().unwrap().display(), env!("PATH"));
-    let instances: [&[&str]; 4] = [
+    let instances: [&[&str]; 6] = [
+        &["--secretary", "5", "--expected-rank", "--picks", "2"],
+        &["--offers", "-1,2,5", "--n", "3", "--horizon", "uniform", "--accept", "1/2"],
         // The two starts resolve this tie differently.
         &["--p", "1/6", "--n", "12", "--start", "dp"],
         &["--p", "1/6", "--n", "12"],
@@ -203,8 +340,9 @@ fn numbers_past_the_range_of_a_float_are_drawn() {
 #[test]
 fn labels_stay_text_on_the_page() {
     let page = run("explain - -o -", LABELS);
+    assert_eq!(model(&page)["labels"][0], "</script><b>$x_#$&amp;");
     says(&page, &["&#60;/script&#62;&#60;b&#62;$x_#$&#38;amp;", "red\\u{1b}[31m\\u{202e}"]);
-    assert_eq!(page.matches("</script>").count(), 1);
+    assert_eq!(page.matches("</script>").count(), page.matches("<script").count());
     assert!(!page.contains(['\u{1b}', '\u{202e}']));
 }
 

@@ -21,12 +21,13 @@ use crate::{
     words::{headed, listed},
 };
 
-/// Show why the rule is optimal: the DP, both LPs, the theorems and the pivots
+/// Teach why the rule is optimal: the odds, the DP, both LPs, the theorems and the pivots
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   oddscert explain --secretary 5 --pivots
-  oddscert explain --p 1/6 --n 12 -o dice.html")]
+  oddscert explain --p 1/6 --n 12 -o dice.html
+  oddscert explain --secretary 7 --picks 2 -o two.html")]
 pub(super) struct Explain {
     /// Write a page for a browser, in one file; `-` prints it
     #[arg(short, long, value_name = "REPORT.html")]
@@ -44,12 +45,11 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let output = Output::new(&self.output, &[self.instance.path()])?;
-        let named = self.instance.read(limits)?;
-        let (instance, Named { labels, notes, .. }) = (named.paper()?, named);
+        let Named { game, labels, notes, .. } = self.instance.read(limits)?;
         let keep = Keep { every: self.pivots, sample: self.output.is_some() };
         let (mut lines, page) = progress::during(limits, |options| {
             let options = Options { start: self.start, ..options };
-            let explanation = Explanation::new(&instance, labels, keep, &options)?;
+            let explanation = Explanation::new(&game, labels, keep, &options)?;
             let page = self
                 .output
                 .as_ref()
@@ -74,7 +74,7 @@ impl Explain {
 
     /// The page takes the place of the worked solution, but not of the answer.
     fn lines(&self, explanation: &Explanation) -> Vec<String> {
-        let (solution, worked) = (explanation.solution(), self.output.is_none());
+        let worked = self.output.is_none();
         let mut lines = headed(explanation.answer());
         if worked {
             lines.extend(explanation.worked_lines());
@@ -84,8 +84,8 @@ impl Explain {
         }
         if worked {
             lines.extend(listed(
-                &format!("Proved for {}", solution.model.instance()),
-                solution.proved(),
+                &format!("Proved for {}", explanation.game()),
+                explanation.proved(),
             ));
         }
         lines

@@ -1,24 +1,32 @@
-//! The worked solution of an instance, for a terminal or as a page.
+//! The worked solution of a game, for a terminal or as a page.
 //!
 //! [`Explanation::new`] solves once and records the pivots. `lesson` puts that solution into
-//! sentences and tables, which `terminal` and `page` lay out.
+//! sentences and tables, which `terminal` and `page` lay out. All of them see the paper's problem as
+//! the game with one pick and one outcome; only its P and its theorems have a form of their own.
 
 mod lesson;
+mod offers;
 mod page;
+mod solved;
 mod terminal;
 mod trace;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use num_rational::BigRational;
+use num_traits::Zero;
+use offers::Offers;
 pub(crate) use page::Commands;
+use solved::Solved;
 pub(crate) use trace::Keep;
 use trace::Trace;
 
 use crate::{
     error::Error,
-    formulations::Form,
-    limits::{Limit, Limits},
-    problem::{Instance, Lp, Size},
+    exact::{Exact, int},
+    formulations::{Flow, Form, Stages},
+    limits::Limit,
+    problem::{Decision, Game, Grid, Lp, Size, Turn},
     solve::{Event, Options, Solution, Start},
     words::Labels,
 };
@@ -28,10 +36,18 @@ const SLACK_WORK: u128 = 1_000_000_000;
 
 /// A certified solution, and how the simplex reached it.
 pub(crate) struct Explanation {
-    solution: Solution,
+    solved: Solved,
+    stages: Stages,
+    /// For each move, whether the rule in the headline makes it.
+    picked: Vec<bool>,
+    /// That rule's flow. At a tie the simplex may have found another.
+    flow: Flow,
+    offers: Offers,
     labels: Labels,
     p: Program,
     ff: Program,
+    /// The word operations of one backward pass.
+    pass_work: u128,
     /// The trials that get a row in the tables, ascending.
     shown: Vec<usize>,
 }
@@ -45,15 +61,16 @@ struct Program {
 
 impl Explanation {
     pub(crate) fn new(
-        instance: &Instance,
+        game: &Game,
         labels: Labels,
         keep: Keep,
         options: &Options,
     ) -> Result<Self, Error> {
-        let mut options = options.clone();
+        let (mut options, size) = (options.clone(), Size::of_game(game, &options.limits)?);
         // The dp start leaves no pivots to show.
         if options.start.is_none() && (keep.every || keep.sample) {
-            options.start = slack_is_quick(instance, &options.limits)?.then_some(Start::Slack);
+            let quick = size.slack_work() <= SLACK_WORK.min(options.limits.most(Limit::Work));
+            options.start = quick.then_some(Start::Slack);
         }
         let traces = Arc::new([Trace::new(keep), Trace::new(keep)].map(Mutex::new));
         let (recorded, progress) = (traces.clone(), options.observer.take());
@@ -66,25 +83,113 @@ impl Explanation {
                 progress(event);
             }
         }));
-        let solution = crate::solve::solve(instance, &options)?;
+        let solved = Solved::new(game, &options)?;
         let program = |form, trace: &Mutex<Trace>| {
             let trace = std::mem::take(&mut *trace.lock().unwrap_or_else(PoisonError::into_inner));
-            Program { form, lp: solution.model.lp(form), trace: trace.finish(&solution.value) }
+            Program { form, lp: solved.lp(form), trace: trace.finish(&solved.w()[0]) }
         };
         let (p, ff) = (program(Form::P, &traces[0]), program(Form::Ff, &traces[1]));
-        Ok(Self { shown: lesson::shown_trials(&solution), solution, labels, p, ff })
+        let (stages, picked) = (solved.stages(), solved.picked());
+        let flow = flow_of(&stages, &picked);
+        if !ff.lp.objective(&[&flow.y[..], &flow.z].concat()).equals(&solved.w()[0]) {
+            return Err(Error::Internal("the stated rule does not earn the value".into()));
+        }
+        let (offers, pass_work, shown) = (Offers::new(game), size.reduced_work(1), Vec::new());
+        let whole = Self { solved, stages, picked, flow, offers, labels, p, ff, pass_work, shown };
+        Ok(Self { shown: whole.shown_trials(), ..whole })
     }
 
-    pub(crate) fn solution(&self) -> &Solution {
-        &self.solution
+    /// The rule, any ties and the value, as `solve` words them.
+    pub(crate) fn answer(&self) -> Vec<(&'static str, String)> {
+        let mut lines = self.solved.answer(&self.labels);
+        // A hint at flags means those of `solve`.
+        for (_, hint) in lines.iter_mut().filter(|(_, text)| text.starts_with("(--")) {
+            hint.insert_str(1, "solve ");
+        }
+        lines
+    }
+
+    pub(crate) fn proved(&self) -> Vec<String> {
+        self.solved.proved()
+    }
+
+    pub(crate) fn game(&self) -> &Game {
+        &self.stages.game
+    }
+
+    /// The solution, if this is one of the paper's problems.
+    fn paper(&self) -> Option<&Solution> {
+        if let Solved::Paper(solution) = &self.solved { Some(solution) } else { None }
+    }
+
+    fn grid(&self) -> &Grid {
+        &self.stages.grid
     }
 
     fn n(&self) -> usize {
-        self.solution.model.n()
+        self.grid().n
+    }
+
+    fn w(&self) -> &[BigRational] {
+        self.solved.w()
+    }
+
+    /// The value as it is stated: `w_0`, or minus that if it is a rank.
+    fn value(&self) -> BigRational {
+        self.game().stated(&self.w()[0])
+    }
+
+    fn has_outcomes(&self) -> bool {
+        self.grid().outcome_count() > self.n()
+    }
+
+    /// The place of move `m`'s outcome among those of all trials.
+    fn outcome(&self, turn: &Turn, m: usize) -> usize {
+        self.grid().outcomes_at(turn.i).start + (m - turn.moves.start)
+    }
+
+    /// What an outcome must earn to be worth a pick; `None` if the pick is forced.
+    fn bar(&self, turn: &Turn) -> Option<BigRational> {
+        let kept = &self.w()[turn.pass?];
+        Some(turn.pick.map_or_else(|| kept.clone(), |spent| kept.minus(&self.w()[spent])))
+    }
+
+    /// Whether picking is just as good as passing, for an outcome that can occur and can count.
+    fn is_tie(&self, turn: &Turn, m: usize) -> bool {
+        self.solved.decisions()[m] == Decision::Either
+            && !self.stages.p[self.outcome(turn, m)].is_zero()
+            && !self.game().lumps(m - turn.moves.start + 1)
     }
 }
 
-fn slack_is_quick(instance: &Instance, limits: &Limits) -> Result<bool, Error> {
-    let work = Size::of(instance, limits)?.slack_work();
-    Ok(work <= SLACK_WORK.min(limits.most(Limit::Work)))
+/// The flow of the rule that makes the `picked` moves.
+fn flow_of(stages: &Stages, picked: &[bool]) -> Flow {
+    let grid = &stages.grid;
+    let (mut y, mut z) = (vec![int(0); grid.move_count()], vec![int(0); grid.state_count()]);
+    z[0] = int(1);
+    for turn in grid.turns() {
+        let mut chance = int(0);
+        for (m, p, _) in stages.moves(&turn).filter(|(m, ..)| picked[*m]) {
+            (y[m], chance) = (p.times(&z[turn.state]), chance.plus(p));
+        }
+        for (next, share) in [(turn.pass, chance.complement()), (turn.pick, chance)] {
+            if let Some(next) = next {
+                z[next] = z[next].plus(&share.times(&z[turn.state]));
+            }
+        }
+    }
+    Flow { y, z }
+}
+
+/// The sum of some numbers.
+fn total(terms: &[BigRational]) -> BigRational {
+    terms.iter().fold(int(0), |sum, term| sum.plus(term))
+}
+
+/// At most `most` of `0..count`, evenly spaced, with both ends. `most` is at least 2.
+fn spaced(count: usize, most: usize) -> Vec<usize> {
+    if count <= most {
+        return (0..count).collect();
+    }
+    (0..most).map(|k| k * (count - 1) / (most - 1)).collect()
 }

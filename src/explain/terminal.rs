@@ -2,9 +2,12 @@
 
 use super::{
     Explanation,
-    lesson::{Block, Entry, IN_FULL, Line, Table},
+    lesson::{Block, Entry, IN_FULL, Line, Pair, Table},
 };
-use crate::words::prose::{Prose, Span, Style, prose};
+use crate::words::{
+    prose::{Prose, Span, Style, prose},
+    story,
+};
 
 const WIDTH: usize = 88;
 /// A fraction with a longer numerator or denominator is rounded.
@@ -13,23 +16,38 @@ const DIGITS: usize = 20;
 const GLUE: char = '\0';
 
 impl Explanation {
-    /// The worked solution, from the DP to the theorems.
+    /// The worked solution, from the story to the theorems.
     pub(crate) fn worked_lines(&self) -> Vec<String> {
         let mut out = Lines::default();
-        if self.n() > IN_FULL {
-            out.paragraph(&prose!(
-                "The tables show # of the # trials: both ends, and where the decision changes.",
-                self.shown.len(),
-                self.n()
-            ));
+        out.heading("The game", '=');
+        story::story(self.game()).iter().for_each(|paragraph| out.paragraph(paragraph));
+        let term =
+            |(term, meaning): (&str, String)| Entry::Shown(vec![term.into(), meaning.into()]);
+        out.columns(&story::terms(self.game()).into_iter().map(term).collect::<Vec<_>>());
+        if let Some(note) = self.excerpt_note() {
+            out.paragraph(&note.into());
+        }
+        out.heading("The rule", '=');
+        self.write_picture(&mut out);
+        self.tie_note().inspect(|note| out.paragraph(note));
+        if let Some(odds) = self.odds() {
+            out.heading(odds.title(), '=');
+            out.blocks(&self.about_odds(&odds));
+            out.table(&self.odds_table(&odds));
         }
         out.heading("Working backwards", '=');
-        out.paragraph(&self.game());
+        out.blocks(&self.idea());
+        out.heading("In numbers", '-');
         out.blocks(&self.recursion());
         out.blocks(&self.trials());
         out.heading("Threshold rules", '=');
-        out.paragraph(&self.threshold_rules());
-        out.table(&self.threshold_table(&self.solution.model.threshold_values()));
+        let all = self.thresholds();
+        let first = self.threshold_rule(&all);
+        out.paragraph(&Prose::join(
+            [self.about_thresholds(&all), first, self.best_thresholds(&all)],
+            " ",
+        ));
+        out.table(&self.threshold_table(&all));
         out.heading("The two linear programs", '=');
         self.write_programs(&mut out);
         out.heading("Why the two objectives meet", '=');
@@ -45,6 +63,7 @@ impl Explanation {
     pub(crate) fn pivot_lines(&self) -> Vec<String> {
         let mut out = Lines::default();
         out.heading("The pivots", '=');
+        out.paragraph(&Self::about_simplex());
         out.paragraph(&self.about_pivots());
         let tables = [&self.ff, &self.p].map(|p| (p.form, p.pivot_table(p.trace.steps.iter())));
         if tables.iter().any(|(_, table)| !table.rows.is_empty()) {
@@ -57,10 +76,42 @@ impl Explanation {
         out.finish()
     }
 
+    /// The rule over the trials. A colon stands for those that are left out.
+    fn write_picture(&self, out: &mut Lines) {
+        let picture = self.picture();
+        let shown = if self.n() <= IN_FULL { (1..=self.n()).collect() } else { self.shown.clone() };
+        let across = |name: Prose, cell: &dyn Fn(usize) -> String| {
+            let mut cells = String::new();
+            for (k, &i) in shown.iter().enumerate() {
+                let gap = if k > 0 && shown[k - 1] + 1 < i { ": " } else { "" };
+                cells += &format!("{gap}{:>1$} ", cell(i), i.to_string().len());
+            }
+            Entry::Shown(vec![name, cells.into()])
+        };
+        let mut rows = vec![across(self.game().trial_noun().into(), &|i| i.to_string())];
+        for strip in &picture.strips {
+            rows.extend(
+                strip
+                    .group
+                    .iter()
+                    .map(|group| across(prose!("#:", group.as_str()), &|_| String::new())),
+            );
+            let mark = |i: usize| strip.cells[i - 1].map_or(' ', |cell| cell.looks().1).to_string();
+            rows.push(across(strip.name.clone(), &mark));
+        }
+        out.columns(&rows);
+        let key =
+            picture.key().into_iter().map(|cell| format!("{} {}", cell.looks().1, cell.looks().2));
+        let key: Vec<_> = key.chain(picture.note.map(String::from)).collect();
+        if !key.is_empty() {
+            out.paragraph(&key.join("; ").into());
+        }
+    }
+
     fn write_programs(&self, out: &mut Lines) {
-        let ([start, end], pairs) = (self.outer_pairs(), self.pairs());
         let cells = |line: &Line, partner: Option<&Line>| {
-            let partner = partner.filter(|_| line.slack.is_some()).map(|other| {
+            let partner = partner.filter(|other| line.slack.is_some() && other.slack.is_some());
+            let partner = partner.map(|other| {
                 let name = if other.name.is_empty() {
                     other.formula.clone()
                 } else {
@@ -69,26 +120,35 @@ impl Explanation {
                 prose!("pairs with # (#)", name, other.state())
             });
             let (name, formula) = ((&*line.name).into(), line.formula.clone());
-            Entry::Shown(vec![name, formula, line.state(), partner.unwrap_or_default()])
+            // What is only free constrains nothing.
+            let constrains = !line.name.is_empty() || line.slack.is_some();
+            constrains.then(|| {
+                Entry::Shown(vec![name, formula, line.state(), partner.unwrap_or_default()])
+            })
         };
-        let (mut p, mut ff) = (Vec::new(), vec![cells(&start.ff, None)]);
-        for entry in &pairs {
+        let (mut p, mut ff) = (Vec::new(), Vec::new());
+        let [start, end] = self.outer_pairs().map(Entry::Shown);
+        let turns = self.pairs().into_iter().map(|entry| match entry {
+            Entry::Shown(group) => Entry::Shown(group.pairs),
+            Entry::Gap(gap) => Entry::Gap(gap),
+        });
+        for entry in [start].into_iter().chain(turns).chain([end]) {
             match entry {
-                Entry::Shown((_, pairs)) => {
-                    p.extend(pairs[..2].iter().map(|pair| cells(&pair.p, Some(&pair.ff))));
-                    ff.extend(pairs.iter().map(|pair| cells(&pair.ff, None)));
+                Entry::Shown(pairs) => {
+                    p.extend(pairs.iter().filter_map(|Pair { p, ff }| cells(p, Some(ff))));
+                    ff.extend(pairs.iter().filter_map(|pair| cells(&pair.ff, None)));
                 }
                 Entry::Gap(gap) => {
                     p.push(Entry::Gap(gap.clone()));
-                    ff.push(Entry::Gap(gap.clone()));
+                    ff.push(Entry::Gap(gap));
                 }
             }
         }
-        p.push(cells(&end.p, None));
-        out.paragraph(&Self::about_p());
-        out.paragraph(&prose!("P: minimise # over free $w$, subject to", self.p.objective()));
+        out.paragraph(&Self::about_programs());
+        out.paragraph(&self.about_p());
+        out.paragraph(&prose!("P: minimise #, with $w$ free, subject to", self.p.objective()));
         out.columns(&p);
-        out.paragraph(&Self::about_ff());
+        out.paragraph(&self.about_ff());
         out.paragraph(&prose!(
             "FF: maximise # over $y$ and free $z$, subject to",
             self.ff.objective()

@@ -10,6 +10,7 @@ pub(crate) mod prose;
 mod report;
 mod result;
 mod solution;
+pub(crate) mod story;
 
 pub(crate) use game::game_answer;
 pub(crate) use grade::{PolicyReport, Report};
@@ -18,4 +19,4 @@ pub(crate) use lines::{headed, listed, shortened};
 pub(crate) use report::report;
 pub(crate) use solution::{answer, pivots};
 
-pub(crate) use crate::check::words::{ranges, runs, trials, value};
+pub(crate) use crate::check::words::{runs, trials, value};

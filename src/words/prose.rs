@@ -49,6 +49,16 @@ impl Prose {
         Self(vec![Span::Styled(style, self)])
     }
 
+    /// About how many characters it takes on a page.
+    pub(crate) fn width(&self) -> usize {
+        let width = |span: &Span| match span {
+            Span::Text(text) => text.chars().count(),
+            Span::Number(number) => number.decimal.len(),
+            Span::Styled(_, inner) => inner.width(),
+        };
+        self.0.iter().map(width).sum()
+    }
+
     pub(crate) fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
         let mut joined = Self::default();
         for (k, part) in parts.into_iter().enumerate() {
@@ -124,6 +134,12 @@ impl Parser {
             }
             _ => c.to_string().into(),
         }
+    }
+}
+
+impl From<&Self> for Prose {
+    fn from(prose: &Self) -> Self {
+        prose.clone()
     }
 }
 

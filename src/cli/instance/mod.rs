@@ -294,14 +294,6 @@ fn best_so_far(aim: &Aim) -> Option<String> {
     ))
 }
 
-impl Named {
-    /// The instance, for a command that takes only the paper's problems.
-    pub(super) fn paper(&self) -> Result<Instance, Error> {
-        let cause = "this command takes one pick and one outcome";
-        self.game.paper().cloned().ok_or_else(|| Error::input("the instance", cause))
-    }
-}
-
 /// The side constraints in a file, if one is named.
 pub(super) fn constraints(
     path: Option<&Path>,

@@ -1,170 +1,121 @@
-//! P and FF row by row, and why their objectives meet.
+//! What P and FF say, and why their objectives meet.
 
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::Zero;
 
-use super::{Block, Entry, Step, factor};
+use super::{Block, Step, factor, rows::TERMS, symbols::Symbols};
 use crate::{
-    exact::{Exact, int},
-    explain::{Explanation, Program},
+    explain::Explanation,
     problem::Decision,
     words::{
         self,
-        prose::{Prose, Style, prose},
+        prose::{Prose, prose},
     },
 };
 
-/// The most terms that a sum spells out.
-const TERMS: usize = 12;
-
-/// A row or a bound of an LP, at the optimum.
-pub(in crate::explain) struct Line {
-    /// A row's name. A bound has none.
-    pub name: String,
-    pub formula: Prose,
-    /// `None` unless it is an inequality.
-    pub slack: Option<BigRational>,
-}
-
-impl Line {
-    pub(in crate::explain) fn is_tight(&self) -> bool {
-        self.slack.as_ref().is_some_and(Zero::is_zero)
-    }
-
-    pub(in crate::explain) fn state(&self) -> Prose {
-        match &self.slack {
-            None => Prose::default(),
-            Some(slack) if slack.is_zero() => "tight".into(),
-            Some(slack) => prose!("slack #", slack),
-        }
-    }
-
-    fn free(variable: Prose) -> Self {
-        Self { name: String::new(), formula: prose!("# free", variable), slack: None }
-    }
-}
-
-/// A line of P and the line of FF that is its multiplier.
-pub(in crate::explain) struct Pair {
-    pub p: Line,
-    pub ff: Line,
-}
-
-impl Program {
-    /// Column `y3` as `y_3`.
-    pub(super) fn column(&self, j: usize) -> Prose {
-        let (letter, index) = self.lp.columns[j].name.split_at(1);
-        prose!("$#_#$", letter, index)
-    }
-
-    /// `a x + b y - c`, where `None` stands for the constant.
-    fn sum<'a>(&self, terms: impl Iterator<Item = (Option<usize>, &'a BigRational)>) -> Vec<Prose> {
-        let term = |(k, (j, a)): (usize, (Option<usize>, &BigRational))| {
-            let sign = [["", "-"], ["+ ", "- "]][usize::from(k > 0)][usize::from(a.is_negative())];
-            let size = a.abs();
-            let term = match j {
-                None => prose!("##", sign, &size),
-                Some(j) if size.is_one() => prose!("##", sign, self.column(j)),
-                Some(j) => prose!("## #", sign, &size, self.column(j)),
-            };
-            term.styled(Style::Maths)
-        };
-        let terms: Vec<_> = terms.filter(|(_, a)| !a.is_zero()).enumerate().map(term).collect();
-        if terms.is_empty() { vec![prose!("$0$")] } else { terms }
-    }
-
-    /// The row as the paper writes it, with its negative terms on the right.
-    fn line<'a>(&self, r: usize, point: impl Fn(usize) -> &'a BigRational) -> Line {
-        let row = &self.lp.rows[r];
-        let left = || row.terms.iter().fold(int(0), |sum, (j, a)| sum.plus(&a.times(point(*j))));
-        let zero = int(0);
-        let (sense, bound, slack) = match (row.bounds.fixed(), &row.bounds.lower, &row.bounds.upper)
-        {
-            (Some(bound), ..) => ("=", bound, None),
-            (_, Some(bound), _) => (">=", bound, Some(left().minus(bound))),
-            (_, _, upper) => {
-                let bound = upper.as_ref().unwrap_or(&zero);
-                ("<=", bound, Some(bound.minus(&left())))
-            }
-        };
-        let (kept, moved): (Vec<_>, Vec<_>) = row.terms.iter().partition(|(_, a)| a.is_positive());
-        let moved: Vec<_> = moved.iter().map(|(j, a)| (Some(*j), -a)).collect();
-        let left = self.sum(kept.iter().map(|(j, a)| (Some(*j), a)));
-        let right = self.sum(moved.iter().map(|(j, a)| (*j, a)).chain([(None, bound)]));
-        let formula = Prose::join([left, vec![prose!("$#$", sense)], right].concat(), " ");
-        Line { name: row.name.clone(), formula, slack }
-    }
-
-    /// The objective, with the middle of a long one left out.
-    pub(in crate::explain) fn objective(&self) -> Prose {
-        let costs = self.lp.columns.iter().enumerate().map(|(j, column)| (Some(j), &column.cost));
-        let mut costs: Vec<_> = costs.filter(|(_, cost)| !cost.is_zero()).collect();
-        let long = costs.len() > TERMS;
-        if long {
-            costs.drain(2..costs.len() - 2);
-        }
-        let mut terms = self.sum(costs.into_iter());
-        if long {
-            terms.insert(2, prose!("$+ ...$"));
-        }
-        Prose::join(terms, " ")
-    }
-}
-
 impl Explanation {
-    fn p_line(&self, r: usize) -> Line {
-        self.p.line(r, |j| &self.solution.w[j])
-    }
-
-    fn ff_line(&self, r: usize) -> Line {
-        let flow = &self.solution.flow;
-        self.ff.line(r, |j| flow.y.get(j).unwrap_or_else(|| &flow.z[j - flow.y.len()]))
-    }
-
-    /// The rows `start` of FF and `end` of P, with their partners.
-    pub(in crate::explain) fn outer_pairs(&self) -> [Pair; 2] {
-        let at = self.solution.model.layout();
-        [
-            Pair { p: Line::free(self.p.column(0)), ff: self.ff_line(at.flow(0)) },
-            Pair { p: self.p_line(at.end()), ff: Line::free(self.ff.column(at.z(self.n()))) },
-        ]
-    }
-
-    /// For each trial: the pairs of row `stop`, of row `continue`, and of the free `w_i`.
-    pub(in crate::explain) fn pairs(&self) -> Vec<Entry<(usize, [Pair; 3])>> {
-        let at = self.solution.model.layout();
-        self.excerpt("trials", |i| {
-            let slack = Some(self.solution.flow.y[i - 1].clone());
-            let sign = Line { name: String::new(), formula: prose!("$y_# >= 0$", i), slack };
-            let pairs = [
-                Pair { p: self.p_line(at.stop(i)), ff: sign },
-                Pair { p: self.p_line(at.go_on(i)), ff: self.ff_line(at.cap(i)) },
-                Pair { p: Line::free(self.p.column(i)), ff: self.ff_line(at.flow(i)) },
-            ];
-            (i, pairs)
-        })
-    }
-
-    pub(in crate::explain) fn about_p() -> Prose {
+    pub(in crate::explain) fn about_programs() -> Prose {
         prose!(
-            "*P* loosens the DP's maximum into two inequalities, one for stopping and one for \
-             going on, and pushes $w_0$ down. Any $w$ that meets them is a ceiling on what a \
-             player can earn."
+            "A *linear program* seeks the best value of a sum, its *objective*, under linear \
+             equations and inequalities, its *rows*. A row's *slack* is its room to spare, and a \
+             row with none is *tight*. A point that meets all rows is *feasible*."
         )
     }
 
-    pub(in crate::explain) fn about_ff() -> Prose {
+    pub(in crate::explain) fn about_p(&self) -> Prose {
+        let Symbols { alpha, start, .. } = self.symbols();
+        let how = match self.paper() {
+            Some(_) => "two inequalities, one for stopping and one for going on".into(),
+            None => {
+                prose!("inequalities: # is at least 0 and at least the gain from a pick", alpha)
+            }
+        };
         prose!(
-            "*FF* sends one unit of probability along the trials. Of the $z_{i-1}$ that reaches \
-             trial $i$, the part $y_i$ stops and earns $R_i$, and the rest, $z_i$, flows on. Only \
-             a success can be taken, which caps $y_i$ at $p_i z_{i-1}$."
+            "*P* loosens the DP's maximum into #. Then it pushes # down. Any $w$ that meets the rows \
+             is a ceiling on what a player can earn.",
+            how,
+            start
+        )
+    }
+
+    pub(in crate::explain) fn about_ff(&self) -> Prose {
+        let Symbols { p, reward, y, reach, .. } = self.symbols();
+        prose!(
+            "*FF* sends one unit of probability along the trials. Of the # that reaches trial $i$, \
+             the part # picks and earns #, and the rest flows on. Only what the trial shows can be \
+             picked, which caps # at $# #$.",
+            &reach,
+            &y,
+            reward,
+            &y,
+            p,
+            &reach
         )
     }
 
     /// Weak duality by a telescoping sum, then complementary slackness at this optimum.
     pub(in crate::explain) fn meeting(&self) -> Vec<Block> {
-        let idle = self.solution.model.p.iter().any(Zero::is_zero);
-        let steps = vec![
+        let mut steps =
+            if self.paper().is_some() { self.gap_in_paper() } else { self.gap_in_game() };
+        steps.push(Step::new(
+            prose!(
+                "So every product is 0 and the gap closes. This flow earns the ceiling. Every \
+                 policy is a flow (Theorem 4.1), so *no policy can do better*:"
+            ),
+            [self.earnings()],
+        ));
+        vec![Block::Steps(steps)]
+    }
+
+    fn gap_in_game(&self) -> Vec<Step> {
+        let Symbols { reward, before, w, start, bar, y, reach, alpha, sum, .. } = self.symbols();
+        let bar = if self.grid().picks > 1 { prose!("(#)", bar) } else { bar };
+        let forced = " Where a pick is forced, the cap is an equation and $c = 0$, and the worth of \
+                      passing drops out.";
+        vec![
+            Step::new(
+                prose!(
+                    "Take any feasible point of P and any feasible flow. Let $a$ be the slack of a \
+                     stop row, $b$ that of a link row and $c$ that of a cap.# At one trial, multiply \
+                     out:",
+                    if self.game().play().must_pick { prose!(forced) } else { Prose::default() }
+                ),
+                [
+                    prose!("$# b + #(# a + # c)$", &reach, &sum, &y, &alpha),
+                    prose!(
+                        "$= # (# - #)$ $+ ## (# - #)$",
+                        &reach,
+                        before,
+                        w,
+                        &sum,
+                        &y,
+                        bar,
+                        &reward
+                    ),
+                ],
+            ),
+            Step::new(
+                prose!(
+                    "Add them all up. By FF's flow rows every worth cancels, but for #. No product \
+                     on the left is negative, so *no flow earns more than any feasible #*:",
+                    &start,
+                    &start
+                ),
+                [prose!("$# - sum # #$ $= sum (z b + y a + alpha c) >= 0$", &start, reward, y)],
+            ),
+            Step::new(
+                prose!(
+                    "Now take the DP's $w$, the least $alpha$ and the rule's flow. Every link row is \
+                     tight ($b = 0$). Where the rule picks, the stop row is tight and the flow \
+                     fills its cap ($a = c = 0$). Where it goes on, $y = alpha = 0$."
+                ),
+                [],
+            ),
+        ]
+    }
+
+    fn gap_in_paper(&self) -> Vec<Step> {
+        let idle = self.stages.p.iter().any(Zero::is_zero);
+        vec![
             Step::new(
                 prose!(
                     "Take any $w$ that is feasible for P and any flow that is feasible for FF. \
@@ -190,20 +141,12 @@ impl Explanation {
                 [prose!("$w_0 - sum R_i y_i$ $= sum (lambda_i a_i + mu_i b_i) >= 0$")],
             ),
             Step::new(self.tight_rows(), []),
-            Step::new(
-                prose!(
-                    "So every product is 0 and the gap closes. This flow earns the ceiling. Every \
-                     policy is a flow (Theorem 4.1), so *no policy can do better*:"
-                ),
-                [self.earnings()],
-            ),
-        ];
-        vec![Block::Steps(steps)]
+        ]
     }
 
     fn tight_rows(&self) -> Prose {
         let at = |wanted: Decision| {
-            let trials = (1..=self.n()).filter(|i| self.solution.decisions[i - 1] == wanted);
+            let trials = (1..=self.n()).filter(|i| self.solved.decisions()[i - 1] == wanted);
             Some(words::runs(trials)).filter(|runs| !runs.is_empty()).map(|r| words::trials(&r))
         };
         let cases = [
@@ -226,23 +169,27 @@ impl Explanation {
             }),
         ];
         prose!(
-            "Now take the DP's $w$ and the optimal flow. #",
+            "Now take the DP's $w$ and the rule's flow. #",
             Prose::join(cases.into_iter().flatten(), " ")
         )
     }
 
     /// `sum R_i y_i` in numbers, without its zero terms.
     fn earnings(&self) -> Prose {
-        let (rewards, y) = (&self.solution.model.rewards, &self.solution.flow.y);
-        let mut stops: Vec<_> = (0..self.n()).filter(|&k| !y[k].is_zero()).map(Some).collect();
+        let (columns, y, symbols) = (&self.ff.lp.columns, &self.flow.y, self.symbols());
+        let mut stops: Vec<_> = (0..y.len()).filter(|&k| !y[k].is_zero()).map(Some).collect();
         if stops.len() > TERMS / 2 {
             stops.splice(2..stops.len() - 1, [None]);
         }
         let terms = stops.iter().enumerate().map(|(place, k)| {
-            let term = k.map_or("...".into(), |k| prose!("$# * #$", factor(&rewards[k]), &y[k]));
+            let term =
+                k.map_or("...".into(), |k| prose!("$# * #$", factor(&columns[k].cost), &y[k]));
             prose!("$# #$", if place == 0 { "=" } else { "+" }, term)
         });
-        let total = [prose!("$= w_0 = #$", &self.solution.value)];
-        Prose::join([prose!("$sum R_i y_i$")].into_iter().chain(terms).chain(total), " ")
+        let total = [prose!("$= # = #$", symbols.start, &self.w()[0])];
+        Prose::join(
+            [prose!("$sum # #$", symbols.reward, symbols.y)].into_iter().chain(terms).chain(total),
+            " ",
+        )
     }
 }

@@ -3,14 +3,25 @@
 mod duality;
 mod excerpt;
 mod flows;
+mod names;
+mod odds;
+mod opening;
+mod optima;
+mod picture;
 mod pivots;
 mod recursion;
+mod rows;
+mod symbols;
+mod thresholds;
 mod uniqueness;
 
-pub(super) use duality::Line;
-pub(super) use excerpt::{Entry, IN_FULL, shown_trials};
+pub(super) use excerpt::IN_FULL;
 use num_rational::BigRational;
 use num_traits::Signed;
+pub(super) use odds::Odds;
+pub(super) use picture::{Cell, Picture};
+pub(super) use rows::{Line, Pair};
+pub(super) use thresholds::Thresholds;
 
 use crate::words::prose::{Prose, prose};
 
@@ -39,6 +50,12 @@ pub(super) struct Table {
     pub title: &'static str,
     pub head: Vec<Prose>,
     pub rows: Vec<Entry<Row>>,
+}
+
+/// A row, or the rows that are left out.
+pub(super) enum Entry<T> {
+    Shown(T),
+    Gap(String),
 }
 
 pub(super) struct Row {

@@ -10,10 +10,19 @@ use crate::{
 };
 
 impl Explanation {
+    pub(in crate::explain) fn about_simplex() -> Prose {
+        prose!(
+            "The *simplex* method solves a linear program by walking from corner to corner of its \
+             feasible points. The variables that may move at a corner are its *basis*, and a \
+             *pivot* is one step: one variable enters the basis and another leaves."
+        )
+    }
+
     /// Where the simplex started, and how far it had to go.
     pub(in crate::explain) fn about_pivots(&self) -> Prose {
         let [p, ff] = [&self.p, &self.ff].map(|program| program.trace.free + program.trace.made);
-        match self.solution.start {
+        let forced = self.game().play().must_pick;
+        match self.solved.start() {
             Start::Dp if p + ff == 0 => prose!(
                 "The simplex started from the basis of the DP's policy and found it optimal for \
                  both P and FF, so *it made no pivots*. With `--start slack` it starts with no \
@@ -26,10 +35,12 @@ impl Explanation {
             ),
             Start::Slack => prose!(
                 "The simplex knew nothing of the DP. From the slack basis it made # on P and # on \
-                 FF. Each corner of FF is a policy: the search starts from never stopping, and no \
-                 pivot lowers the expected reward.",
+                 FF. Each corner of FF is a policy: the search #, and no pivot \
+                 # lowers the expected reward.",
                 count(p, "pivot"),
-                ff
+                ff,
+                if forced { "first has to find one" } else { "starts from never stopping" },
+                if forced { "after that" } else { "ever" }
             ),
         }
     }
@@ -52,6 +63,16 @@ impl Program {
         }
     }
 
+    /// `z_0 to z_5`, or `w_0 to w_4 and each forced alpha`.
+    pub(in crate::explain) fn free_variables(&self) -> Prose {
+        let columns = &self.lp.columns;
+        let of_states = |&j: &usize| columns[j].name.starts_with(['w', 'z']);
+        let states: Vec<_> = (0..columns.len()).filter(of_states).collect();
+        let forced = (self.trace.free > states.len()).then(|| prose!(" and each forced $alpha$"));
+        let ends = [states.first(), states.last()].into_iter().flatten().map(|&j| self.column(j));
+        prose!("##", Prose::join(ends, " to "), forced.unwrap_or_default())
+    }
+
     fn ratio_test(&self, step: &Step) -> Prose {
         if step.ratios.is_empty() {
             return "outside the sample".into();
@@ -67,9 +88,7 @@ impl Program {
         steps: impl Iterator<Item = &'a Step>,
     ) -> Table {
         let free = self.trace.first.iter().map(|(objective, _)| {
-            let letter = &self.lp.columns[self.lp.columns.len() - 1].name[..1];
-            let last = self.trace.free;
-            let entering = prose!("$#_0$ to $#_#$", letter, letter, last - 1);
+            let (last, entering) = (self.trace.free, self.free_variables());
             let no_test = "none: they are free".into();
             vec![prose!("1 to #", last), "".into(), entering, "".into(), objective.into(), no_test]
         });

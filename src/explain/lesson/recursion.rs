@@ -1,194 +1,241 @@
-//! The game, the DP's table and the threshold rules.
+//! The DP: its equation, one step in numbers, and its tables.
 
 use num_rational::BigRational;
-use num_traits::Zero;
 
-use super::{Block, Entry, Row, Step, Table, Tone, factor};
+use super::{Block, Entry, Row, Step, Table, factor, symbols::Symbols};
 use crate::{
-    check::words::{clipped, count},
-    exact::Exact,
-    explain::Explanation,
-    problem::{Aim, Decision},
-    words::{
-        self,
-        prose::{Prose, prose},
-    },
+    exact::{Exact, int},
+    explain::{Explanation, total},
+    problem::{Aim, Decision, Trials, Turn},
+    words::prose::{Prose, prose},
 };
 
+/// The most gains that the worked step spells out.
+const GAINS: usize = 4;
+
 impl Explanation {
-    /// The rule, any ties and the value, as `solve` words them.
-    pub(crate) fn answer(&self) -> Vec<(&'static str, String)> {
-        let solution = &self.solution;
-        words::answer(solution.model.instance(), &solution.decisions, &solution.value, &self.labels)
-    }
-
-    /// Whether `R_i = w_i` at a trial that can succeed.
-    pub(in crate::explain) fn is_tie(&self, i: usize) -> bool {
-        self.solution.decisions[i - 1] == Decision::Either
-            && !self.solution.model.p[i - 1].is_zero()
-    }
-
-    pub(in crate::explain) fn label(&self, i: usize) -> Option<String> {
-        self.labels.get(i).map(|label| clipped(label, 40))
-    }
-
-    pub(in crate::explain) fn decision(&self, i: usize) -> (Tone, &'static str) {
-        match self.solution.decisions[i - 1] {
-            Decision::Stop => (Tone::Stop, "stop"),
-            Decision::Continue => (Tone::Plain, "go on"),
-            Decision::Either if self.is_tie(i) => (Tone::Tie, "tie"),
-            Decision::Either => (Tone::Plain, "never succeeds"),
-        }
-    }
-
-    fn reward(&self) -> Prose {
-        let instance = self.solution.model.instance();
-        match instance.aim() {
-            _ if instance.is_secretary() => prose!(
-                "Here a success is a candidate who beats all earlier ones, and $R_i = i/n$ is the \
-                 chance that this candidate is the best of all."
-            ),
-            Aim::Rewards(_) => "Here the rewards are given.".into(),
-            _ => {
-                let later = match instance.window().unwrap_or((1, 1)) {
+    /// What the rewards are, in this game.
+    fn rewards(&self) -> Prose {
+        let (game, Symbols { reward, .. }) = (self.game(), self.symbols());
+        let plain = match game.trials() {
+            Trials::Odds(odds) if odds.is_secretary() && game.play().is_fixed() => {
+                prose!("Here $R_i = i/n$, the chance that the best of $i$ is the best of all $n$.")
+            }
+            Trials::Odds(odds) if !matches!(odds.aim(), Aim::Rewards(_)) => {
+                let later = match odds.window().unwrap_or((1, 1)) {
                     (1, 1) => "no later trial succeeds".into(),
                     (k, l) if k == l => format!("the later successes number exactly {}", l - 1),
                     (1, l) => format!("the later successes number at most {}", l - 1),
                     (k, l) => format!("the later successes number from {} to {}", k - 1, l - 1),
                 };
-                prose!("Here $R_i$ is the chance that the stop wins, which it does if #.", later)
+                prose!("Here $R_i$ is the chance that #.", later)
             }
-        }
-    }
-
-    pub(in crate::explain) fn game(&self) -> Prose {
+            Trials::Ranks(..) => prose!(
+                "Here outcome $k$ is to be the $k$-th best so far, and # averages over the final \
+                 ranks that may come of it.",
+                &reward
+            ),
+            _ => "Here the rewards are given.".into(),
+        };
+        let horizon = " A reward counts as 0 if the game ends before its trial, so an early end \
+                       needs no other thought.";
+        let refusals = " The chance of an outcome includes that of being accepted.";
         prose!(
-            "The player watches #, in order. Trial $i$ succeeds with probability $p_i$ and fails \
-             with $q_i = 1 - p_i$, independently of the others. On a success the player may stop \
-             and collect $R_i$; never stopping pays 0. #",
-            count(self.n(), "trial"),
-            self.reward()
+            "###",
+            plain,
+            if game.play().is_fixed() { "" } else { horizon },
+            if game.play().always_accepts() { "" } else { refusals }
         )
     }
 
-    /// The DP, with one step of it in numbers.
-    pub(in crate::explain) fn recursion(&self) -> Vec<Block> {
-        let (model, w) = (&self.solution.model, &self.solution.w);
-        let stops = |&i: &usize| self.solution.decisions[i - 1] == Decision::Stop;
-        let i = (1..=self.n()).find(stops).unwrap_or(self.n());
-        let (p, q, reward) = (&model.p[i - 1], &model.q[i - 1], &model.rewards[i - 1]);
-        let steps = vec![
-            Step::new(
-                prose!(
-                    "Let $w_i$ be what best play earns, on average, once trial $i$ has gone by. \
-                     After the last trial nothing is left, so $w_# = 0$.",
-                    self.n()
-                ),
-                [],
+    /// The idea of the DP, in words.
+    pub(in crate::explain) fn idea(&self) -> Vec<Block> {
+        let Symbols { p, reward, w, bar, .. } = self.symbols();
+        let (several, what) =
+            (self.grid().picks > 1, if self.has_outcomes() { "outcome $k$" } else { "a success" });
+        let steps = [
+            prose!(
+                "Trial $i$ shows # with chance #, and picking it earns the reward #. #",
+                prose!(what),
+                p,
+                &reward,
+                self.rewards()
             ),
-            Step::new(
-                prose!(
-                    "A success at trial $i$ offers a choice between $R_i$ and $w_i$. So *stop if \
-                     $R_i > w_i$, and go on if $R_i < w_i$*. Working backwards, that is the \
-                     equation of the dynamic program (DP):"
-                ),
-                [prose!("$w_{i-1} = max(q_i w_i + p_i R_i, w_i)$")],
+            prose!(
+                "The *worth* # is what best play still earns, on average, once trial $i$ has gone \
+                 by#. After the last trial it is 0, and each earlier worth follows from the next.",
+                w,
+                if several { prose!(" with $j$ picks left") } else { Prose::default() }
             ),
-            Step::new(
-                prose!("At trial #, for example:", self.labels.number(i)),
-                [prose!(
-                    "$w_# = max(# * # + # * #, #)$ $= #$",
-                    i - 1,
-                    q,
-                    &w[i],
-                    p,
-                    factor(reward),
-                    &w[i],
-                    &w[i - 1]
-                )],
+            prose!(
+                "#So *pick if $# > #$, and go on if $# < #$*.#",
+                if several { prose!("Using a pick gives up #. ", &bar) } else { Prose::default() },
+                &reward,
+                &bar,
+                &reward,
+                &bar,
+                match self.game().play().must_pick {
+                    true => " With as many picks left as trials, there is no choice.",
+                    false => "",
+                }
             ),
-            Step::new(prose!("The last step gives the value of the game, $w_0 = #$.", &w[0]), []),
         ];
+        vec![Block::Steps(steps.into_iter().map(|text| Step::new(text, [])).collect())]
+    }
+
+    /// The DP's equation, with one step of it in numbers.
+    pub(in crate::explain) fn recursion(&self) -> Vec<Block> {
+        let Symbols { p, reward, before, w, start, bar, sum, .. } = self.symbols();
+        let equation = match self.paper() {
+            Some(_) => prose!("$w_{i-1} = max(q_i w_i + p_i R_i, w_i)$, where $q_i = 1 - p_i$"),
+            None => {
+                let bar = if self.grid().picks > 1 { prose!("(#)", bar) } else { bar };
+                prose!("$# = #$ $+ ## max(0, # - #)$", before, w, sum, p, reward, bar)
+            }
+        };
+        let mut steps = vec![Step::new(
+            "Working backwards is called dynamic programming (DP):".into(),
+            [equation],
+        )];
+        let free = || self.grid().turns().filter(|turn| turn.pass.is_some());
+        let gains =
+            |turn: &Turn| self.solved.decisions()[turn.moves.clone()].contains(&Decision::Stop);
+        if let Some(turn) = free().find(gains).or_else(|| free().next_back()) {
+            let text = prose!("At #, for example:", self.turn_name(&turn));
+            steps.push(Step::new(text, [self.worked(&turn)]));
+        }
+        if self.game().play().must_pick {
+            let text =
+                "A forced pick is worth its mean reward, and the worth of the picks after it.";
+            steps.push(Step::new(text.into(), []));
+        }
+        let last = match self.game().minimises() {
+            true => "The last step gives $# = #$, which is minus the value of the game.",
+            false => "The last step gives the value of the game, $# = #$.",
+        };
+        steps.push(Step::new(prose!(last, start, &self.w()[0]), []));
         vec![Block::Steps(steps)]
     }
 
-    /// The table of `p_i`, `R_i`, `w_i`, `y_i`, `z_i` and the decision.
+    /// The DP's equation at a turn where passing is allowed.
+    fn worked(&self, turn: &Turn) -> Prose {
+        let (i, w, bar) = (turn.i, self.w(), self.bar(turn).unwrap_or_else(|| int(0)));
+        let (left, value) = (self.of_state("w", [i - 1, turn.j]), &w[turn.state]);
+        if self.paper().is_some() {
+            let (p, q) = (&self.stages.p[i - 1], &self.stages.q[i - 1]);
+            let reward = factor(&self.stages.rewards[i - 1]);
+            return prose!(
+                "$# = max(# * # + # * #, #)$ $= #$",
+                left,
+                q,
+                &bar,
+                p,
+                reward,
+                &bar,
+                value
+            );
+        }
+        let gains: Vec<_> = self.stages.moves(turn).filter(|(m, ..)| self.picked[*m]).collect();
+        let term = |&(_, p, reward): &(usize, &BigRational, &BigRational)| {
+            prose!("$+ # * (# - #)$", p, reward, factor(&bar))
+        };
+        let more = (gains.len() > GAINS).then(|| prose!("$+ ...$"));
+        let kept =
+            turn.pass.map_or_else(Prose::default, |state| prose!("$# = #$", left, &w[state]));
+        let terms = gains.iter().take(GAINS).map(term).chain(more);
+        Prose::join([kept].into_iter().chain(terms).chain([prose!("$= #$", value)]), " ")
+    }
+
+    /// The table of the worths, the decisions and the flow; and that of any outcomes.
     pub(in crate::explain) fn trials(&self) -> Vec<Block> {
-        let (model, w, flow) = (&self.solution.model, &self.solution.w, &self.solution.flow);
+        let Symbols { p, reward, w, bar, y, z, sum, .. } = self.symbols();
+        let (several, single) = (self.grid().picks > 1, !self.has_outcomes());
         let named = !self.labels.0.is_empty();
-        let mut head: Vec<_> = ["$i$", "$p_i$", "$R_i$", "$w_i$", "$y_i$", "$z_i$", "on a success"]
-            .map(|markup| prose!(markup))
-            .into();
-        head.extend(named.then(|| "label".into()));
-        let mut start = vec![Prose::default(); head.len()];
-        (start[0], start[3], start[5]) = (0.into(), (&w[0]).into(), (&flow.z[0]).into());
-        let mut rows = vec![Entry::Shown(Row::plain(start))];
-        rows.extend(self.excerpt("trials", |i| {
-            let numbers =
-                [&model.p[i - 1], &model.rewards[i - 1], &w[i], &flow.y[i - 1], &flow.z[i]];
-            let (tone, decision) = self.decision(i);
-            let reached = if flow.z[i - 1].is_zero() { " (not reached)" } else { "" };
-            let mut cells = vec![i.into()];
-            cells.extend(numbers.map(Prose::from));
-            cells.push(prose!("##", decision, reached));
-            cells.extend(named.then(|| self.label(i).unwrap_or_default().into()));
-            Row { tone, cells }
+        let shown = [true, several, single, single, true, several, true, true, true, named];
+        let kept = |cells: [Prose; 10]| -> Vec<_> {
+            cells.into_iter().zip(shown).filter(|(_, shown)| *shown).map(|(cell, _)| cell).collect()
+        };
+        let does = if single { "on a success" } else { "the rule" };
+        let picks = prose!("##", sum, y);
+        let head = kept([
+            prose!("$i$"),
+            prose!("$j$"),
+            p,
+            reward,
+            w,
+            bar,
+            picks.clone(),
+            z.clone(),
+            does.into(),
+            "label".into(),
+        ]);
+        let mut start: [Prose; 10] = Default::default();
+        (start[0], start[1]) = (0.into(), self.grid().picks.into());
+        (start[4], start[7]) = ((&self.w()[0]).into(), (&self.flow.z[0]).into());
+        let mut rows = vec![Entry::Shown(Row::plain(kept(start)))];
+        rows.extend(self.by_turn(|turn| {
+            let (first, (tone, decision)) =
+                (self.outcome(turn, turn.moves.start), self.decision(turn));
+            let after =
+                |all: &[BigRational]| turn.pass.map_or_else(Prose::default, |s| (&all[s]).into());
+            let cells = kept([
+                turn.i.into(),
+                turn.j.into(),
+                (&self.stages.p[first]).into(),
+                (&self.stages.rewards[first]).into(),
+                after(self.w()),
+                self.bar(turn).as_ref().map(Prose::from).unwrap_or_default(),
+                (&total(&self.flow.y[turn.moves.clone()])).into(),
+                after(&self.flow.z),
+                prose!("##", decision, if self.is_reached(turn) { "" } else { " (not reached)" }),
+                self.label(turn.i).unwrap_or_default().into(),
+            ]);
+            [Row { tone, cells }]
         }));
         let note = prose!(
-            "Under the optimal policy that the simplex found, $y_i$ is the chance of stopping at \
-             trial $i$, and $z_i$ the chance of still playing after it.#",
-            self.tie_note()
-        );
-        vec![Block::Table(Table { title: "The trials", head, rows }), Block::Paragraph(note)]
-    }
-
-    /// A sentence to append if there is a tie, which the flow may settle unlike the stated rule.
-    pub(in crate::explain) fn tie_note(&self) -> Prose {
-        let flow = &self.solution.flow;
-        let tie = (1..=self.n()).find(|&i| self.is_tie(i) && !flow.z[i - 1].is_zero());
-        tie.map_or_else(Prose::default, |i| {
-            prose!(
-                " At the tie $R_# = w_#$ this policy #; the other choice has another flow, and \
-                 the same value.",
-                i,
-                i,
-                if flow.y[i - 1].is_zero() { "goes on" } else { "stops" }
-            )
-        })
-    }
-
-    /// What a threshold rule is, and which are optimal.
-    pub(in crate::explain) fn threshold_rules(&self) -> Prose {
-        let outcome = match &self.solution.thresholds[..] {
-            [] => "Here none is optimal: each takes a success that it should pass over, or passes \
-                   over one that it should take."
-                .into(),
-            [s] => format!("Here only rule {s} reaches the value of the game."),
-            all => {
-                let rules = words::ranges(&words::runs(all.iter().copied()));
-                format!("Here rules {rules} tie for the value of the game.")
+            "Under the rule, # is the chance of a pick at trial $i$#, and # the chance of still \
+             playing after it#.#",
+            picks,
+            if several { prose!(" with $j$ picks in hand") } else { Prose::default() },
+            z,
+            if several { prose!(" with $j$ left") } else { Prose::default() },
+            if self.game().play().is_fixed() {
+                ""
+            } else {
+                " Both suppose that the trial takes place."
             }
-        };
-        prose!(
-            "Threshold rule $s$ takes the first success at trial $s$ or later; rule # never stops. #",
-            self.n() + 1,
-            outcome
-        )
+        );
+        let mut blocks =
+            vec![Block::Table(Table { title: "The trials", head, rows }), Block::Paragraph(note)];
+        blocks.extend((!single).then(|| Block::Table(self.outcomes())));
+        blocks
     }
 
-    /// The `values` of the threshold rules, with what each loses.
-    pub(in crate::explain) fn threshold_table(&self, values: &[BigRational]) -> Table {
-        let row = |s: usize| {
-            let optimal = self.solution.thresholds.binary_search(&s).is_ok();
-            let (tone, loss) = match optimal {
-                true => (Tone::Stop, "optimal".into()),
-                false => (Tone::Plain, (&self.solution.value.minus(&values[s - 1])).into()),
-            };
-            Row { tone, cells: vec![s.into(), (&values[s - 1]).into(), loss] }
-        };
-        let mut rows = self.excerpt("rules", row);
-        rows.push(Entry::Shown(row(self.n() + 1)));
-        let head = vec![prose!("rule $s$"), "value".into(), "loss".into()];
-        Table { title: "The threshold rules", head, rows }
+    fn outcomes(&self) -> Table {
+        let Symbols { p, reward, bar, .. } = self.symbols();
+        let rows = self.excerpt("trials", |i| {
+            let turn = self.grid().turns_at(i).next();
+            let rows = turn.iter().flat_map(|turn| {
+                self.shown_moves(turn).into_iter().map(move |m| {
+                    let (k, outcome) = (m - turn.moves.start + 1, self.outcome(turn, m));
+                    let reward = &self.stages.rewards[outcome];
+                    let gain = self.bar(turn).map(|bar| Prose::from(&reward.minus(&bar)));
+                    let mut cells = vec![
+                        i.into(),
+                        k.into(),
+                        self.outcome_name(i, k),
+                        (&self.stages.p[outcome]).into(),
+                        reward.into(),
+                    ];
+                    cells.extend((self.grid().picks == 1).then(|| gain.unwrap_or_default()));
+                    Row::plain(cells)
+                })
+            });
+            rows.collect::<Vec<_>>()
+        });
+        let gain = (self.grid().picks == 1).then(|| prose!("$# - #$", &reward, bar));
+        let head =
+            [prose!("$i$"), prose!("$k$"), "outcome".into(), p, reward].into_iter().chain(gain);
+        Table { title: "The outcomes", head: head.collect(), rows }
     }
 }

@@ -5,7 +5,11 @@ use num_traits::Zero;
 use super::{Block, Row, Step, Table};
 use crate::{
     exact::{Exact, int, ratio},
-    explain::Explanation,
+    explain::{
+        Explanation,
+        solved::{Solved, programs},
+    },
+    solve::Solution,
     theorems::Optima,
     words::{
         self,
@@ -15,6 +19,25 @@ use crate::{
 
 impl Explanation {
     pub(in crate::explain) fn theorem_3_1(&self) -> Vec<Block> {
+        match &self.solved {
+            Solved::Paper(solution) => Argument { of: self, solution }.blocks(),
+            Solved::Game(solution) => self.shared_worths(&programs(solution).optima),
+        }
+    }
+}
+
+/// The theorem as the paper has it.
+struct Argument<'a> {
+    of: &'a Explanation,
+    solution: &'a Solution,
+}
+
+impl Argument<'_> {
+    fn n(&self) -> usize {
+        self.of.n()
+    }
+
+    fn blocks(&self) -> Vec<Block> {
         let here = match (self.solution.unique, self.blocking_trial()) {
             (true, None) => prose!("It *holds* here, by the paper's argument."),
             (true, Some(k)) => {
@@ -102,13 +125,13 @@ impl Explanation {
 
     fn eps_table(&self) -> Table {
         let bounds = &self.solution.proofs.theorem_3_1.eps;
-        let rows = self.excerpt("trials", |j| {
+        let rows = self.of.excerpt("trials", |j| {
             let bound = match bounds.get(j - 1) {
                 _ if j == 1 => "no earlier row".into(),
                 Some(bound) => prose!("$eps <= #$", bound),
                 None => prose!("none, as $q_# = 0$", bounds.len()),
             };
-            Row::plain(vec![j.into(), (&self.solution.model.q[j - 1]).into(), bound])
+            [Row::plain(vec![j.into(), (&self.solution.model.q[j - 1]).into(), bound])]
         });
         let head = vec![prose!("$j$"), prose!("$q_j$"), prose!("room in the rows before $j$")];
         Table { title: "The bound on epsilon for each slack trial", head, rows }
@@ -129,7 +152,7 @@ impl Explanation {
             prose!(
                 "Trial # is a certain success. With $q_# = 0$ its stop row would lose $eps^#$, so \
                  the argument above covers no $j$ past #.",
-                self.labels.number(k),
+                self.of.labels.number(k),
                 k,
                 self.n() - k + 1,
                 k
@@ -184,7 +207,7 @@ impl Explanation {
                 prose!(
                     "At trial # success is certain and stopping is strictly better, so no optimal \
                      flow gets past it, and the later rows have no weight in the gap:",
-                    self.labels.number(i)
+                    self.of.labels.number(i)
                 ),
                 [prose!("$R_# = #$ and $w_# = #$", i, reward, i, w_i)],
             ),

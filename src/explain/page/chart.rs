@@ -1,8 +1,12 @@
-//! The two charts. Floats place the marks; which marks there are was decided exactly.
+//! A chart of exact values over a range of whole numbers. Floats only place the marks.
 //!
 //! Places are percentages of the plot, so that it stretches to any width while its text does not.
+//! The macro `chart` in `templates/parts.html` draws it, and a class names each mark's style.
 
-use std::fmt::{self, Write};
+use std::{
+    fmt::{self, Write},
+    ops::RangeInclusive,
+};
 
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -10,8 +14,6 @@ use num_traits::Zero;
 use crate::{
     check::words::runs,
     exact::Exact,
-    explain::{Explanation, lesson::IN_FULL},
-    problem::Decision,
     words::{
         figure::{drawn, scientific},
         prose::{Prose, prose},
@@ -20,8 +22,9 @@ use crate::{
 
 /// Past this many points, neighbours share a column of the plot.
 const COLUMNS: usize = 1000;
-/// Only so many points are ringed and named.
-const MARKS: usize = 4;
+/// Up to this many points, each can have a tick, and a name.
+const TICKS: usize = 14;
+const NAMES: usize = 31;
 
 #[derive(Clone, Copy)]
 pub(super) struct Percent(f64);
@@ -32,29 +35,79 @@ impl fmt::Display for Percent {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Chart {
-    /// What the picture shows, for a reader who cannot see it.
-    pub title: &'static str,
-    pub across: Prose,
-    /// Says so if the vertical axis counts in a power of ten.
-    pub unit: Option<Prose>,
-    pub x_ticks: Vec<(Percent, usize)>,
-    pub y_ticks: Vec<(Percent, String)>,
-    /// A class and a path, in a box of 100 by 100.
-    pub paths: Vec<(&'static str, String)>,
-    pub dots: Vec<(&'static str, Percent, Percent)>,
-    /// A class, a place and a name.
-    pub marks: Vec<(&'static str, Percent, Percent, String)>,
-    pub legend: Vec<(&'static str, Prose)>,
+/// The horizontal axis: a column for each number of a range.
+pub(super) struct Axis {
+    first: usize,
+    count: usize,
+    pub ticks: Vec<(Percent, Prose)>,
+    /// The characters in the longest name; 0 if the ticks are numbers.
+    pub longest: usize,
+    named: usize,
 }
 
-/// Maps the indices `1..=count` and exact values to the plot.
-struct Scale {
-    count: usize,
-    /// Values are drawn in units of `10^unit`.
-    unit: i64,
-    /// The ticks are the multiples `low..=high` of `step`.
+impl Axis {
+    /// The range is not empty.
+    pub(super) fn new(range: RangeInclusive<usize>) -> Self {
+        Self::named(range, |_| None)
+    }
+
+    /// A number with a `name` shows that.
+    pub(super) fn named(
+        range: RangeInclusive<usize>,
+        name: impl Fn(usize) -> Option<Prose>,
+    ) -> Self {
+        let (first, last) = range.clone().into_inner();
+        let mut axis =
+            Self { first, count: last + 1 - first, ticks: Vec::new(), longest: 0, named: 0 };
+        let most = if range.clone().any(|i| name(i).is_some()) { NAMES } else { TICKS };
+        let every =
+            if axis.count <= most { 1 } else { round_step(axis.count as f64 / 6.0) as usize };
+        let stands_apart =
+            |i: usize| i == first && 2 * (first.next_multiple_of(every) - first) > every;
+        for i in range.filter(|&i| i.is_multiple_of(every) || stands_apart(i)) {
+            let name = name(i).inspect(|name| axis.longest = axis.longest.max(name.width()));
+            axis.named += usize::from(name.is_some());
+            axis.ticks.push((axis.x(i as f64), name.unwrap_or_else(|| i.into())));
+        }
+        axis
+    }
+
+    /// How many characters the names would take side by side.
+    pub(super) fn crowding(&self) -> usize {
+        self.named * self.longest.min(12)
+    }
+
+    fn x(&self, index: f64) -> Percent {
+        Percent(100.0 * (index - self.first as f64 + 0.5) / self.count as f64)
+    }
+
+    /// How many numbers share a column.
+    fn crowd(&self) -> usize {
+        self.count.div_ceil(COLUMNS)
+    }
+
+    /// The full height of each column in which some number is `chosen`. If they stand `apart`,
+    /// neighbours leave a gap.
+    pub(super) fn bands(&self, apart: bool, chosen: impl Fn(usize) -> bool) -> String {
+        let crowd = self.crowd();
+        let mut columns: Vec<_> =
+            (0..self.count).filter(|k| chosen(self.first + k)).map(|k| k / crowd).collect();
+        columns.dedup();
+        let gap = if apart { 0.04 } else { 0.0 };
+        let edge = |column: usize, inset: f64| {
+            self.x((self.first + (column * crowd).min(self.count)) as f64 - 0.5 + inset)
+        };
+        let band = |[first, last]: [usize; 2]| {
+            format!("M{0} 0H{1}V100H{0}Z", edge(first, gap), edge(last + 1, -gap))
+        };
+        let groups = if apart { columns.iter().map(|&c| [c, c]).collect() } else { runs(columns) };
+        groups.into_iter().map(band).collect()
+    }
+}
+
+/// The vertical axis. Its ticks are the multiples `low..=high` of `step`, in units of `10^unit`.
+pub(super) struct Scale {
+    pub unit: i64,
     step: f64,
     low: f64,
     high: f64,
@@ -62,7 +115,7 @@ struct Scale {
 
 impl Scale {
     /// The range takes in 0 and all `values`.
-    fn new<'a>(count: usize, values: impl Iterator<Item = &'a BigRational> + Clone) -> Self {
+    pub(super) fn new<'a>(values: impl Iterator<Item = &'a BigRational> + Clone) -> Self {
         let zero = BigRational::zero();
         let least = values.clone().min_by(|a, b| a.compare(b)).unwrap_or(&zero);
         let most = values.max_by(|a, b| a.compare(b)).unwrap_or(&zero);
@@ -74,11 +127,23 @@ impl Scale {
         let (least, most) = (drawn(least, unit).min(0.0), drawn(most, unit).max(0.0));
         let most = if least == most { 1.0 } else { most };
         let step = round_step((most - least) / 5.0);
-        Self { count, unit, step, low: (least / step).floor(), high: (most / step).ceil() }
+        Self { unit, step, low: (least / step).floor(), high: (most / step).ceil() }
     }
 
-    fn x(&self, index: f64) -> Percent {
-        Percent(100.0 * (index - 0.5) / self.count as f64)
+    /// The values at the bottom and the top, in units.
+    pub(super) fn ends(&self) -> [f64; 2] {
+        [self.low * self.step, self.high * self.step]
+    }
+
+    pub(super) fn ticks(&self) -> Vec<(Percent, String)> {
+        let places = (-self.step.log10().floor()).max(0.0) as usize;
+        let label = |k: i32| format!("{:.places$}", f64::from(k) * self.step).replace('-', "−");
+        (self.low as i32..=self.high as i32).map(|k| (self.tick(k.into()), label(k))).collect()
+    }
+
+    /// Says so if the axis counts in a power of ten.
+    pub(super) fn unit_note(&self) -> Option<Prose> {
+        (self.unit != 0).then(|| prose!("in units of $10^#$", self.unit.to_string()))
     }
 
     fn tick(&self, multiple: f64) -> Percent {
@@ -88,72 +153,6 @@ impl Scale {
     fn y(&self, value: &BigRational) -> Percent {
         self.tick(drawn(value, self.unit) / self.step)
     }
-
-    fn axes(&self) -> Chart {
-        let every = if self.count <= 14 { 1 } else { round_step(self.count as f64 / 6.0) as usize };
-        let indices =
-            (every > 1).then_some(1).into_iter().chain((every..=self.count).step_by(every));
-        let places = (-self.step.log10().floor()).max(0.0) as usize;
-        let label = |k: i32| format!("{:.places$}", f64::from(k) * self.step).replace('-', "−");
-        let multiples = self.low as i32..=self.high as i32;
-        Chart {
-            unit: (self.unit != 0).then(|| prose!("in units of $10^#$", self.unit.to_string())),
-            x_ticks: indices.map(|i| (self.x(i as f64), i)).collect(),
-            y_ticks: multiples.map(|k| (self.tick(k.into()), label(k))).collect(),
-            ..Chart::default()
-        }
-    }
-
-    /// How many indices share a column.
-    fn crowd(&self) -> usize {
-        self.count.div_ceil(COLUMNS)
-    }
-
-    /// A line through the values. A shared column shows its lowest and its highest.
-    fn line(&self, values: &[BigRational]) -> String {
-        let mut path = String::new();
-        for (column, shared) in values.chunks(self.crowd()).enumerate() {
-            let x = self.x((column * self.crowd() + 1) as f64);
-            let order = |a: &&BigRational, b: &&BigRational| a.compare(b);
-            let highest = shared.iter().max_by(order).filter(|_| shared.len() > 1);
-            for value in shared.iter().min_by(order).into_iter().chain(highest) {
-                let _ = write!(
-                    path,
-                    "{}{x} {}",
-                    if path.is_empty() { 'M' } else { 'L' },
-                    self.y(value)
-                );
-            }
-        }
-        path
-    }
-
-    fn dots(
-        &self,
-        class: &'static str,
-        values: &[BigRational],
-    ) -> Vec<(&'static str, Percent, Percent)> {
-        let few = values.iter().zip(1..).filter(|_| self.count <= IN_FULL);
-        few.map(|(value, i)| (class, self.x(f64::from(i)), self.y(value))).collect()
-    }
-
-    /// The full height of each column in which some index is `chosen`.
-    fn bands(&self, chosen: impl Fn(usize) -> bool) -> String {
-        let crowd = self.crowd();
-        let mut columns: Vec<_> =
-            (1..=self.count).filter(|&i| chosen(i)).map(|i| (i - 1) / crowd).collect();
-        columns.dedup();
-        let edge = |column: usize| self.x((column * crowd).min(self.count) as f64 + 0.5);
-        let band = |[first, last]: [usize; 2]| {
-            format!("M{} 0H{}V100H{}Z", edge(first), edge(last + 1), edge(first))
-        };
-        runs(columns).into_iter().map(band).collect()
-    }
-
-    fn bar(&self, index: usize, value: &BigRational) -> String {
-        let (left, right) = (self.x(index as f64 - 0.32), self.x(index as f64 + 0.32));
-        format!("M{left} {}V{}H{right}V{}Z", self.tick(0.0), self.y(value), self.tick(0.0))
-    }
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is at least `rough`.
@@ -162,52 +161,76 @@ fn round_step(rough: f64) -> f64 {
     [1.0, 2.0, 5.0].into_iter().find(|m| m * power >= rough * 0.999_999).unwrap_or(10.0) * power
 }
 
-/// `R_i` against `w_i`, over the stopping region and the ties.
-pub(super) fn rewards(of: &Explanation) -> Chart {
-    let (n, rewards, w) = (of.n(), &of.solution.model.rewards, &of.solution.w[1..]);
-    let scale = Scale::new(n, rewards.iter().chain(w));
-    let stops = scale.bands(|i| of.solution.decisions[i - 1] == Decision::Stop);
-    let ties = scale.bands(|i| of.is_tie(i));
-    let mut legend =
-        vec![("reward", prose!("$R_i$, for stopping")), ("worth", prose!("$w_i$, for going on"))];
-    legend.extend((!stops.is_empty()).then(|| ("stop", prose!("stop: $R_i > w_i$"))));
-    legend.extend((!ties.is_empty()).then(|| ("tie", prose!("tie: $R_i = w_i$"))));
-    let tied = (1..=n).filter(|&i| of.is_tie(i)).take(MARKS);
-    let marks = tied.map(|i| ("tie", scale.x(i as f64), scale.y(&w[i - 1]), "tie".into()));
-    Chart {
-        title: "The reward for stopping and the worth of going on, trial by trial",
-        across: prose!("trial $i$"),
-        paths: vec![
-            ("stop", stops),
-            ("tie", ties),
-            ("reward", scale.line(rewards)),
-            ("worth", scale.line(w)),
-        ],
-        dots: [scale.dots("worth", w), scale.dots("reward", rewards)].concat(),
-        marks: marks.collect(),
-        legend,
-        ..scale.axes()
-    }
+pub(super) struct Chart {
+    /// What the picture shows, for a reader who cannot see it.
+    pub title: &'static str,
+    pub across: Prose,
+    pub axis: Axis,
+    pub scale: Scale,
+    /// A class and a path, in a box of 100 by 100.
+    pub paths: Vec<(&'static str, String)>,
+    pub dots: Vec<(&'static str, Percent, Percent)>,
+    /// A class, a place and a name.
+    pub marks: Vec<(&'static str, Percent, Percent, String)>,
+    pub legend: Vec<(&'static str, Prose)>,
 }
 
-/// The `values` of the threshold rules, under the value of the game.
-pub(super) fn thresholds(of: &Explanation, values: &[BigRational]) -> Chart {
-    let (best, optimal) = (&of.solution.value, &of.solution.thresholds);
-    let scale = Scale::new(values.len(), values.iter().chain([best]));
-    let bars = |wanted: bool| -> String {
-        let rules = (1..=values.len()).filter(|s| optimal.contains(s) == wanted);
-        rules.map(|s| scale.bar(s, &values[s - 1])).collect()
-    };
-    let mut chart = scale.axes();
-    chart.legend.push(("level", prose!("the value of the game, $w_0 = #$", best)));
-    if of.n() <= IN_FULL {
-        chart.paths = vec![("bar", bars(false)), ("best", bars(true))];
-        chart.legend.extend(optimal.first().map(|_| ("best", "optimal".into())));
-    } else {
-        chart.paths = vec![("rules", scale.line(values))];
-        let mark = |&s: &usize| ("best", scale.x(s as f64), scale.y(best), format!("s = {s}"));
-        chart.marks.extend(optimal.first().map(mark));
+impl Chart {
+    /// Empty axes. What is added later lies on top.
+    pub(super) fn new(title: &'static str, across: Prose, axis: Axis, scale: Scale) -> Self {
+        let (paths, dots, marks, legend) = Default::default();
+        Self { title, across, axis, scale, paths, dots, marks, legend }
     }
-    chart.paths.push(("level", format!("M0 {}H100", scale.y(best))));
-    Chart { title: "The value of each threshold rule", across: prose!("rule $s$"), ..chart }
+
+    /// A line through the `values` at `first` and on. A shared column shows its lowest and highest.
+    pub(super) fn line(&mut self, class: &'static str, first: usize, values: &[BigRational]) {
+        let (mut path, crowd) = (String::new(), self.axis.crowd());
+        for (column, shared) in values.chunks(crowd).enumerate() {
+            let x = self.axis.x((first + column * crowd) as f64);
+            let order = |a: &&BigRational, b: &&BigRational| a.compare(b);
+            let highest = shared.iter().max_by(order).filter(|_| shared.len() > 1);
+            for value in shared.iter().min_by(order).into_iter().chain(highest) {
+                let verb = if path.is_empty() { 'M' } else { 'L' };
+                let _ = write!(path, "{verb}{x} {}", self.scale.y(value));
+            }
+        }
+        self.paths.push((class, path));
+    }
+
+    /// A horizontal line.
+    pub(super) fn level(&mut self, class: &'static str, value: &BigRational) {
+        self.paths.push((class, format!("M0 {}H100", self.scale.y(value))));
+    }
+
+    /// A bar between two values.
+    pub(super) fn bar(&mut self, class: &'static str, at: usize, ends: [&BigRational; 2]) {
+        let (left, right) = (self.axis.x(at as f64 - 0.32), self.axis.x(at as f64 + 0.32));
+        let [from, to] = ends.map(|end| self.scale.y(end));
+        self.paths.push((class, format!("M{left} {from}V{to}H{right}V{from}Z")));
+    }
+
+    /// Shades the columns that are `chosen`, and tells whether there are any.
+    pub(super) fn bands(&mut self, class: &'static str, chosen: impl Fn(usize) -> bool) -> bool {
+        self.paths.push((class, self.axis.bands(false, chosen)));
+        self.paths.last().is_some_and(|(_, path)| !path.is_empty())
+    }
+
+    pub(super) fn dot(&mut self, class: &'static str, at: usize, value: &BigRational) {
+        self.dots.push((class, self.axis.x(at as f64), self.scale.y(value)));
+    }
+
+    /// A ring with a name.
+    pub(super) fn mark(
+        &mut self,
+        class: &'static str,
+        at: usize,
+        value: &BigRational,
+        name: String,
+    ) {
+        self.marks.push((class, self.axis.x(at as f64), self.scale.y(value), name));
+    }
+
+    pub(super) fn key(&mut self, class: &'static str, meaning: Prose) {
+        self.legend.push((class, meaning));
+    }
 }

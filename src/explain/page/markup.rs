@@ -36,10 +36,19 @@ fn spans(f: &mut Formatter<'_>, prose: &Prose, in_maths: bool) -> fmt::Result {
                     number(f, x, false)?;
                     rest.next();
                 }
+                // The same change of sign waits for the switch to decimals.
+                (Some(left), Some(Span::Number(x)))
+                    if x.rounded && is_fraction(x) && !left.ends_with(['<', '>']) =>
+                {
+                    maths(f, left)?;
+                    f.write_str("<span data-decimal=\"≈\"><span>=</span></span> ")?;
+                    number(f, x, false)?;
+                    rest.next();
+                }
                 _ => maths(f, text)?,
             },
             Span::Text(text) => Html.write_escaped_str(&mut *f, text)?,
-            Span::Number(x) => number(f, x, is_rounded(x))?,
+            Span::Number(x) => number(f, x, x.rounded)?,
             Span::Styled(style, inner) => {
                 let (tag, class) = match style {
                     Style::Maths => ("span", " class=\"m\""),
@@ -89,17 +98,27 @@ fn is_rounded(x: &Number) -> bool {
     x.rounded && x.exact(DIGITS).is_none()
 }
 
-/// A number's texts hold digits, points, signs, `/` and `e` only.
+fn is_fraction(x: &Number) -> bool {
+    x.exact(DIGITS).is_some_and(|exact| exact.contains('/'))
+}
+
+/// A decimal is `marked` as rounded. A number's texts hold digits, points, signs, `/` and `e` only.
 fn number(f: &mut Formatter<'_>, x: &Number, marked: bool) -> fmt::Result {
     let sign = if x.negative { "−" } else { "" };
     f.write_str("<span class=\"n\"")?;
     match x.exact(DIGITS).map(|exact| (exact, exact.split_once('/'))) {
         Some((whole, None)) => write!(f, ">{sign}{whole}")?,
         // The slash is there for copying and for screen readers.
-        Some((_, Some((numer, denom)))) => write!(
-            f,
-            ">{sign}<span class=\"frac\"><span>{numer}</span><b>/</b><span>{denom}</span></span>"
-        )?,
+        Some((_, Some((numer, denom)))) => {
+            write!(f, " data-decimal=\"{}{sign}{}\">", if marked { "≈" } else { "" }, x.decimal)?;
+            if x.negative {
+                write!(f, "<span>{sign}</span>")?;
+            }
+            write!(
+                f,
+                "<span class=\"frac\"><span>{numer}</span><b>/</b><span>{denom}</span></span>"
+            )?;
+        }
         None => {
             if let Some(exact) = x.exact(usize::MAX) {
                 write!(f, " title=\"{sign}{exact}\"")?;

@@ -2,7 +2,9 @@
 
 mod chart;
 mod download;
+mod figures;
 mod markup;
+mod model;
 mod network;
 mod stepper;
 
@@ -11,23 +13,41 @@ use askama::Template;
 use self::{
     chart::Chart,
     download::Download,
-    network::{Edge, Network},
+    network::{Edges, Network},
     stepper::Frame,
 };
 use super::{
     Explanation, Program,
-    lesson::{Block, Entry, IN_FULL, Table},
+    lesson::{Block, Entry, Odds, Picture, Table, Thresholds},
+    solved::Solved,
 };
 use crate::{
     check::words::{brief, decimal},
     error::Error,
     exact::Exact,
-    solve::{Options, solve_compact},
-    words::prose::{Prose, prose},
+    solve::Options,
+    words::{
+        prose::{Prose, prose},
+        story,
+    },
 };
 
-const STYLE: &str = include_str!("../../../templates/report.css");
-const SCRIPT: &str = include_str!("../../../templates/report.js");
+/// The text, the tables and the charts, which any page can use.
+const STYLE: &str = include_str!("../../../templates/page.css");
+const LESSON_STYLE: &str = concat!(
+    include_str!("../../../templates/lesson.css"),
+    include_str!("../../../templates/network.css"),
+);
+/// Each module after those that it imports.
+const MODULES: [&str; 7] = [
+    include_str!("../../../templates/dom.js"),
+    include_str!("../../../templates/model.js"),
+    include_str!("../../../templates/simulate.js"),
+    include_str!("../../../templates/guess.js"),
+    include_str!("../../../templates/play.js"),
+    include_str!("../../../templates/stepper.js"),
+    include_str!("../../../templates/report.js"),
+];
 /// A page stays under this many bytes.
 const MOST_BYTES: usize = 2_000_000;
 /// More than the words around an embedded certificate take.
@@ -48,11 +68,15 @@ struct Page<'a> {
     commands: &'a Commands,
     /// What was skipped, ignored or assumed in the input.
     notes: &'a [String],
+    picture: Picture,
+    odds: Option<(Chart, Odds)>,
     rewards: Chart,
-    thresholds: Chart,
-    threshold_table: Table,
+    thresholds: Thresholds,
+    threshold_chart: Chart,
+    /// The game for the script, as JSON.
+    model: String,
     network: Network,
-    optimum: Vec<[Edge; 2]>,
+    optimum: Edges,
     frames: Vec<Frame>,
     download: Option<Download>,
 }
@@ -65,22 +89,25 @@ impl Explanation {
         notes: &[String],
         options: &Options,
     ) -> Result<String, Error> {
-        let (solution, network) = (&self.solution, Network::new(self));
-        let values = solution.model.threshold_values();
+        let (thresholds, network) = (self.thresholds(), Network::new(self));
         let mut page = Page {
             of: self,
             commands,
             notes,
-            rewards: chart::rewards(self),
-            thresholds: chart::thresholds(self, &values),
-            threshold_table: self.threshold_table(&values),
-            optimum: network.edges(&solution.flow.y, &solution.flow.z),
+            picture: self.picture(),
+            odds: self.odds().map(|odds| (self.odds_chart(&odds), odds)),
+            rewards: self.reward_chart(),
+            threshold_chart: self.threshold_chart(&thresholds),
+            // Inside a script element, only `<` could end the text.
+            model: self.model(&thresholds).to_string().replace('<', "\\u003c"),
+            thresholds,
+            optimum: network.edges(self, &self.flow.y, &self.flow.z),
             frames: stepper::frames(self, &network),
             network,
             download: None,
         };
         let room = MOST_BYTES.saturating_sub(page.html()?.len() + LINK_BYTES);
-        page.download = match Download::new(&solution.certificate, false, room) {
+        page.download = match Download::new(self.solved.certificate(), false, room) {
             None => self.compact_download(options, room)?,
             full => full,
         };
@@ -88,9 +115,9 @@ impl Explanation {
     }
 
     fn compact_download(&self, options: &Options, room: usize) -> Result<Option<Download>, Error> {
-        match solve_compact(self.solution.model.instance(), options) {
-            Ok(compact) if compact.value.equals(&self.solution.value) => {
-                Ok(Download::new(&compact.certificate, true, room))
+        match Solved::compact(self.game(), options) {
+            Ok((value, certificate)) if value.equals(&self.value()) => {
+                Ok(Download::new(&certificate, true, room))
             }
             Ok(_) => Err(Error::Internal("the compact certificate has another value".into())),
             Err(Error::Limit { .. }) => Ok(None),
@@ -105,43 +132,77 @@ impl Page<'_> {
     }
 
     fn instance(&self) -> String {
-        capitalised(&self.of.solution.model.instance().to_string())
+        capitalised(&self.of.game().to_string())
     }
 
-    /// The rule, and then what there is to say about thresholds and ties.
-    fn answer(&self) -> (String, String) {
-        let in_words = self.of.answer().into_iter().filter(|(heading, _)| *heading != "Value");
-        let mut sentences = in_words.map(|(_, text)| capitalised(&text) + ".");
-        (sentences.next().unwrap_or_default(), sentences.collect::<Vec<_>>().join(" "))
+    /// The rule as `solve` states it, with a sentence for each number of picks left.
+    fn rule(&self) -> Vec<String> {
+        let lines = self.of.answer().into_iter().skip_while(|(heading, _)| *heading != "Rule");
+        let clauses = lines.take_while(|(heading, _)| ["Rule", ""].contains(heading));
+        let stop = |text: &str| if text.starts_with('(') { "" } else { "." };
+        clauses.map(|(_, text)| capitalised(&text) + stop(&text)).collect()
+    }
+
+    fn has_optimal_threshold(&self) -> bool {
+        let value = self.of.value();
+        self.thresholds.along.iter().any(|other| other.equals(&value))
+    }
+
+    fn measure(&self) -> String {
+        capitalised(&self.of.game().measure().1)
     }
 
     /// The value's numerator and any denominator, each shortened if it is very long.
     fn value_terms(&self) -> Vec<String> {
-        brief(&self.of.solution.value)
-            .split('/')
-            .map(|term| term.trim().replace("...", "…"))
-            .collect()
+        let terms = brief(&self.of.value());
+        terms.split('/').map(|term| term.trim().replace("...", "…").replace('-', "−")).collect()
     }
 
     /// The value as a decimal after its sign of equality, unless that would only repeat it.
-    fn value_rounded(&self) -> Option<String> {
-        let value = &self.of.solution.value;
-        let rounded = decimal(value, 12);
-        let sign = if rounded == decimal(value, 13) { '=' } else { '≈' };
-        (rounded != brief(value)).then(|| format!("{sign} {rounded}"))
+    fn value_rounded(&self) -> Option<(char, String)> {
+        let value = self.of.value();
+        let rounded = decimal(&value, 6);
+        let sign = if rounded == decimal(&value, 7) { '=' } else { '≈' };
+        (rounded != brief(&value)).then(|| (sign, rounded.replace('-', "−")))
     }
 
-    fn value(&self) -> Prose {
-        (&self.of.solution.value).into()
+    /// The optimum of both programs.
+    fn optimum(&self) -> Prose {
+        (&self.of.w()[0]).into()
+    }
+
+    fn about_flow(&self) -> Prose {
+        let (symbols, layers) = (self.of.symbols(), &self.network.layers);
+        let down = match layers[..] {
+            [1] => prose!("picks, and drops out at $t_i$"),
+            _ => "picks, and drops a row; the nodes count the picks left".into(),
+        };
+        prose!(
+            "Follow one unit of probability under the best rule: think of a crowd of players. At \
+             trial $i$ the part $##$ #. The part # plays on#. The wider an arrow, the more it \
+             carries.###",
+            symbols.sum,
+            symbols.y,
+            down,
+            symbols.z,
+            if layers[..] == [1] { prose!(" to $s_i$") } else { Prose::default() },
+            if self.of.game().play().is_fixed() {
+                ""
+            } else {
+                " All of it supposes that the game lasts so long."
+            },
+            if self.network.is_grouped() { " Neighbouring trials are drawn as one." } else { "" },
+            if layers.last() > Some(&1) { " The rows for fewer picks are left out." } else { "" }
+        )
     }
 
     fn stage_room(&self) -> String {
-        self.network.room(self.optimum.iter())
+        self.network.room([&self.optimum].into_iter())
     }
 
     /// One width for all frames, so that the picture keeps still.
     fn frame_room(&self) -> String {
-        self.network.room(self.frames.iter().flat_map(|frame| &frame.edges))
+        self.network.room(self.frames.iter().map(|frame| &frame.edges))
     }
 
     fn pivot_tables(&self) -> Vec<(&Program, Table)> {
@@ -150,16 +211,17 @@ impl Page<'_> {
     }
 
     fn full_size(&self) -> String {
-        download::size(&self.of.solution.certificate)
+        download::size(self.of.solved.certificate())
     }
+}
+
+/// The modules as one, which then has nothing to import.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    lines.filter(|line| !line.starts_with("import ")).collect::<Vec<_>>().join("\n")
 }
 
 fn capitalised(sentence: &str) -> String {
     let mut rest = sentence.chars();
     rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).collect()
-}
-
-/// A formula in a template, in the markup of [`Prose`].
-fn m(markup: &'static str) -> Prose {
-    prose!(markup)
 }

@@ -1,41 +1,41 @@
-//! The paper's Figure 1 with a flow on it. Past [`IN_FULL`] trials, neighbours are drawn as one.
+//! The paper's Figure 1 with a flow on it, and one such chain for each number of picks left.
+//!
+//! A node is a flow row of FF: what arrives from the left and from above leaves to the right and
+//! downwards. Past [`IN_FULL`] trials, neighbours are drawn as one.
 
 use std::collections::BTreeSet;
 
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use super::markup::DIGITS;
 use crate::{
-    exact::Exact,
-    explain::{Explanation, lesson::IN_FULL},
+    exact::int,
+    explain::{Explanation, lesson::IN_FULL, total},
     words::{
         figure::{Number, drawn},
         prose::{Prose, Span, prose},
     },
 };
 
-/// How many groups the trials after the first stop are drawn in.
+/// How many groups the trials after the first pick are drawn in.
 const GROUPS: usize = 5;
+/// The most chains.
+const LAYERS: usize = 4;
 
 pub(super) struct Network {
     pub stages: Vec<Stage>,
+    /// The picks left in each chain, from the top.
+    pub layers: Vec<usize>,
 }
 
-/// The trials `first..=last`: an edge onwards, and an edge down to their sink.
+/// The trials `first..=last`: in each chain an edge onwards, and an edge down.
 pub(super) struct Stage {
     pub first: usize,
     pub last: usize,
-    /// The names of the two edges.
-    pub onwards: Prose,
-    pub stopping: Prose,
+    /// The names of the two edges, by chain.
+    pub names: Vec<[Prose; 2]>,
     pub captions: Vec<Prose>,
-}
-
-impl Stage {
-    pub(super) fn holds(&self, trial: &usize) -> bool {
-        (self.first..=self.last).contains(trial)
-    }
 }
 
 pub(super) struct Edge {
@@ -45,11 +45,15 @@ pub(super) struct Edge {
     pub amount: Number,
 }
 
+/// For each stage and then each chain, the edge onwards and the edge down.
+pub(super) type Edges = Vec<Vec<[Edge; 2]>>;
+
 impl Edge {
     fn new(flow: &BigRational) -> Self {
         Self {
-            share: format!("{:.4}", drawn(flow, 0)),
-            empty: flow.is_zero(),
+            // In the first phase a flow may break its bounds.
+            share: format!("{:.4}", drawn(flow, 0).clamp(0.0, 1.0)),
+            empty: !flow.is_positive(),
             amount: Number::new(flow),
         }
     }
@@ -62,56 +66,79 @@ impl Edge {
 
 impl Network {
     pub(super) fn new(of: &Explanation) -> Self {
+        let picks = of.grid().picks;
+        let layers: Vec<_> = (1..=picks).rev().take(LAYERS.min(of.n() + 1)).collect();
         let stage = |ends: &[usize]| {
             let (first, last) = (ends[0] + 1, ends[1]);
-            let onwards = prose!("$z_#$", last);
-            if first < last {
-                let captions = vec![prose!("trials #–#", first, last)];
-                return Stage { first, last, onwards, stopping: prose!("$sum y$"), captions };
-            }
-            let reward = prose!("pays #", &of.solution.model.rewards[last - 1]);
-            let name = of.label(last).map_or_else(|| prose!("trial #", last), Prose::from);
-            Stage {
-                first,
-                last,
-                onwards,
-                stopping: prose!("$y_#$", last),
-                captions: vec![name, reward],
-            }
+            let names = |&j: &usize| {
+                let is_sum = first < last || of.has_outcomes();
+                let down = if is_sum { prose!("$sum y$") } else { of.of_state("y", [last, j]) };
+                [of.of_state("z", [last, j]), down]
+            };
+            let captions = if first < last {
+                vec![prose!("trials #–#", first, last)]
+            } else {
+                let name = of.label(last).map_or_else(|| prose!("trial #", last), Prose::from);
+                // A long reward that nobody takes would only be in the way.
+                let reward =
+                    (!of.has_outcomes()).then(|| Number::new(&of.stages.rewards[last - 1]));
+                let is_taken = of.picked[of.grid().moves_at(last)].contains(&true);
+                let reward = reward
+                    .filter(|x| is_taken || x.exact(3).is_some())
+                    .map(|x| prose!("earns #", x));
+                [name].into_iter().chain(reward).collect()
+            };
+            Stage { first, last, names: layers.iter().map(names).collect(), captions }
         };
-        Self { stages: cuts(of).windows(2).map(stage).collect() }
+        Self { stages: cuts(of).windows(2).map(stage).collect(), layers }
     }
 
     pub(super) fn is_grouped(&self) -> bool {
         self.stages.iter().any(|stage| stage.first < stage.last)
     }
 
-    /// For each stage, the edge onwards and the edge down.
-    pub(super) fn edges(&self, y: &[BigRational], z: &[BigRational]) -> Vec<[Edge; 2]> {
-        let edges = |&Stage { first, last, .. }: &Stage| {
-            let stopped =
-                if first == last { y[last - 1].clone() } else { z[first - 1].minus(&z[last]) };
-            [Edge::new(&z[last]), Edge::new(&stopped)]
+    pub(super) fn edges(&self, of: &Explanation, y: &[BigRational], z: &[BigRational]) -> Edges {
+        let edges = |&Stage { first, last, .. }: &Stage, j: usize| {
+            let turns =
+                (first..=last).flat_map(|i| of.grid().turns_at(i).filter(|turn| turn.j == j));
+            let picks: Vec<_> = turns.map(|turn| total(&y[turn.moves])).collect();
+            let onwards = of.grid().state(last, j).map_or_else(|| int(0), |state| z[state].clone());
+            [Edge::new(&onwards), Edge::new(&total(&picks))]
         };
-        self.stages.iter().map(edges).collect()
+        self.stages
+            .iter()
+            .map(|stage| self.layers.iter().map(|&j| edges(stage, j)).collect())
+            .collect()
     }
 
-    /// The width in ems that a stage needs for the longest of these labels.
-    pub(super) fn room<'a>(&self, edges: impl Iterator<Item = &'a [Edge; 2]>) -> String {
-        let longest = edges.flatten().map(|edge| ems(&edge.amount)).fold(0.0, f64::max);
-        let captions = self.stages.iter().flat_map(|stage| &stage.captions);
-        let rewards = captions.flat_map(|caption| &caption.0).map(|span| match span {
-            Span::Number(reward) => ems(reward) + 0.8,
-            _ => 0.0,
-        });
+    /// The place among all edges of the one down from trial `i` with `j` picks left.
+    pub(super) fn edge_down(&self, i: usize, j: usize) -> Option<usize> {
+        let stage = self.stages.iter().position(|stage| (stage.first..=stage.last).contains(&i))?;
+        let layer = self.layers.iter().position(|&left| left == j)?;
+        Some(2 * (stage * self.layers.len() + layer) + 1)
+    }
+
+    /// The widths in ems that a stage needs for these labels, as fractions and as decimals.
+    pub(super) fn room<'a>(&self, edges: impl Iterator<Item = &'a Edges> + Clone) -> String {
         let index = self.stages.last().map_or(1, |stage| stage.last.to_string().len());
-        format!("{:.1}", rewards.fold(3.1 + longest + 0.3 * index as f64, f64::max).max(6.0))
+        let index = index + if self.layers.len() > 1 { 2 } else { 0 };
+        let room = |digits: usize| {
+            let all = edges.clone().flatten().flatten().flatten();
+            let longest = all.map(|edge| ems(&edge.amount, digits)).fold(0.0, f64::max);
+            let captions = self.stages.iter().flat_map(|stage| &stage.captions);
+            let rewards = captions.flat_map(|caption| &caption.0).map(|span| match span {
+                Span::Number(reward) => ems(reward, digits) + 0.8,
+                _ => 0.0,
+            });
+            rewards.fold(3.1 + longest + 0.3 * index as f64, f64::max).max(5.4)
+        };
+        format!("--narrow:{:.1};--wide:{:.1}", room(DIGITS), room(0).max(room(DIGITS)))
     }
 }
 
-/// About how wide a number is set.
-fn ems(x: &Number) -> f64 {
-    match x.exact(DIGITS) {
+/// About how wide a number is set, if fractions may have so many digits.
+fn ems(x: &Number, digits: usize) -> f64 {
+    match x.exact(digits) {
         Some(exact) if exact.contains('/') => {
             0.5 * exact.split('/').map(str::len).fold(0, usize::max) as f64
         }
@@ -120,13 +147,14 @@ fn ems(x: &Number) -> f64 {
     }
 }
 
-/// The nodes `s_i` that are drawn. The first stop stands alone, and what follows is cut evenly.
+/// The trials after which nodes are drawn. The first pick stands alone, and what follows is cut evenly.
 fn cuts(of: &Explanation) -> Vec<usize> {
     let n = of.n();
-    if n <= IN_FULL {
+    if n * of.grid().picks.min(LAYERS) <= IN_FULL || n <= GROUPS + 2 {
         return (0..=n).collect();
     }
-    let before = of.solution.flow.y.iter().take_while(|y| y.is_zero()).count();
+    let is_idle = |&i: &usize| of.flow.y[of.grid().moves_at(i)].iter().all(Zero::is_zero);
+    let before = (1..=n).take_while(is_idle).count();
     let after = n.min(before + 1);
     let (from, to) = if n - after >= GROUPS { (after, n) } else { (0, before) };
     let even = (1..GROUPS).map(|k| from + (to - from) * k / GROUPS);

@@ -47,9 +47,8 @@ pub(crate) struct Programs {
     pub stages: Stages,
     /// The DP's, by state.
     pub w: Vec<BigRational>,
-    /// The optimum of FF that the simplex found, and its policy.
+    /// The optimum of FF that the simplex found.
     pub flow: Flow,
-    pub pi: Vec<BigRational>,
     pub optima: Optima,
     pub start: Start,
     pub pivots: Pivots,
@@ -118,7 +117,7 @@ pub fn solve(game: &Game, options: &Options) -> Result<GameSolution, Error> {
         },
     })?;
     let pivots = Pivots::new(p_pivots, ff_pivots);
-    let programs = Some(Box::new(Programs { stages, w, flow, pi, optima, start, pivots }));
+    let programs = Some(Box::new(Programs { stages, w, flow, optima, start, pivots }));
     Ok(GameSolution { value, rule, prophet, certificate, verdict, decisions, programs })
 }
 

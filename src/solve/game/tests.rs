@@ -53,7 +53,7 @@ proptest! {
             assert_eq!((&full.value, &full.rule, &full.prophet), (&best, &compact.rule, &compact.prophet));
             full.verdict.require_game(&game, None)?;
             let programs = full.programs.unwrap();
-            assert_eq!(earned_by(&game, &programs.pi), best);
+            assert_eq!(earned_by(&game, &programs.stages.policy(&programs.flow)), best);
             assert!(start == Start::Slack || (programs.pivots.p, programs.pivots.ff) == (0, 0));
         }
     }
