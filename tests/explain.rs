@@ -156,7 +156,7 @@ fn games_are_worked_like_the_papers_problems() {
         // Gilbert and Mosteller: two choices among five win with 0.708.
         (
             "--secretary 5 --picks 2",
-            &["2 picks left # # # # # 1 pick left . # # #", "w_{0,2} = 17/24"],
+            &["2 picks left . # # # # 1 pick left - # # #", "w_{0,2} = 17/24"],
         ),
         (
             "--secretary 4 --expected-rank",
@@ -214,7 +214,9 @@ fn model(page: &str) -> serde_json::Value {
 #[test]
 fn the_dials_of_two_picks_have_the_values_of_a_count_over_all_orders() {
     let model = model(&page("--secretary 5 --picks 2"));
-    for (setting, value) in model["values"].as_array().unwrap().iter().enumerate() {
+    let values = model["values"].as_array().unwrap();
+    assert_eq!(values.len(), 6 * 6);
+    for (setting, value) in values.iter().enumerate() {
         let thresholds = [setting % 6 + 1, setting / 6 + 1];
         // Candidate i is the best so far in 1 of i cases, so the 120 orders count off like digits.
         let wins = (0..120).filter(|order| {
@@ -233,8 +235,9 @@ fn the_dials_of_two_picks_have_the_values_of_a_count_over_all_orders() {
             value.as_str().unwrap().starts_with(&format!("{expected} ")),
             "{thresholds:?}: {value}"
         );
+        let is_marked = model["optimal"].as_array().unwrap().contains(&setting.into());
+        assert_eq!(is_marked, expected.to_string() == "17/24", "{thresholds:?}");
     }
-    assert_eq!(model["optimal"], serde_json::json!([12]));
 }
 
 /// The certificate behind the page's link.

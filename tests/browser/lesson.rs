@@ -46,7 +46,10 @@ fn the_class_guesses_before_it_sees_the_answer() {
 
     browser.open(&page("--secretary 5 --picks 2", ""));
     browser.click("#reveal");
-    browser.drag(".dial + .dial input", 0.01, 0.4);
+    browser.drag(".dial input", 0.01, 0.2);
+    browser.drag(".dial + .dial input", 0.01, 0.8);
+    assert!(browser.text("#score").ends_with("not optimal"));
+    browser.drag(".dial + .dial input", 0.8, 0.4);
     assert_eq!(browser.text("#score"), "Exact value: 17/24 ≈ 0.708333 optimal");
     browser.assert_quiet();
 }
