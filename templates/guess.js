@@ -42,14 +42,19 @@ export function startGuess(model, changed) {
   const width = columns[columns.length - 1];
 
   const update = () => {
+    // Nothing is picked before the first threshold, so it pushes the others along.
+    const first = model.stops[0][sliders[0].valueAsNumber];
+    for (const [d, slider] of sliders.entries()) {
+      const least = model.stops[d].filter((stop) => stop <= first).length - 1;
+      slider.valueAsNumber = Math.max(slider.valueAsNumber, least);
+    }
     const places = sliders.map((slider) => slider.valueAsNumber);
     const stops = places.map((place, d) => model.stops[d][place]);
     const setting = places.reduceRight((sum, place, d) => sum * model.stops[d].length + place, 0);
     const value = model.values[setting];
     for (const [d, dial] of dials.entries()) {
       const name = find(dial, "b", HTMLElement);
-      // Nothing is picked before the first threshold.
-      name.replaceChildren(stopName(model, Math.max(stops[d], stops[0])));
+      name.replaceChildren(stopName(model, Math.max(stops[d], first)));
       sliders[d].setAttribute("aria-valuetext", name.textContent ?? "");
     }
     const isBest = model.optimal.includes(setting);

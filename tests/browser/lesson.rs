@@ -51,6 +51,8 @@ fn the_class_guesses_before_it_sees_the_answer() {
     assert!(browser.text("#score").ends_with("not optimal"));
     browser.drag(".dial + .dial input", 0.8, 0.4);
     assert_eq!(browser.text("#score"), "Exact value: 17/24 ≈ 0.708333 optimal");
+    browser.drag(".dial input", 0.2, 0.6);
+    assert_eq!(browser.each(".dial input", "e.value"), json!(["3", "3"]));
     browser.assert_quiet();
 }
 

@@ -124,8 +124,8 @@ impl Explanation {
         vec![
             prose!(
                 "Stopping on a success wins if none follows. Waiting for the next wins if exactly \
-                 one follows. The second chance is the first *times the sum of the later odds*, so \
-                 waiting pays while that sum is above 1."
+                 one follows, and the chance of that is the chance of none *times the sum of the \
+                 later odds*. So waiting pays while that sum is above 1."
             ),
             prose!(
                 "Hence Bruss's odds theorem: *add the odds from the end until the sum reaches 1, \
@@ -148,7 +148,7 @@ impl Explanation {
                 l
             ),
             prose!(
-                "The second chance over the first is $e_# / e_#$. Here $e_h$ is the sum of all \
+                "The chance of the latter over that of the former is $e_# / e_#$. Here $e_h$ is the sum of all \
                  products of $h$ of the later odds, and $e_0 = 1$.",
                 l,
                 k - 1
