@@ -44,7 +44,8 @@ function card(model, { shown, picks, refusals }, i) {
 }
 
 /**
- * The cards of a game, and what came of it. A long game shows its picks and its last successes.
+ * The cards of a game, and what came of it. A long game shows its picks, and its last successes or
+ * the offers before its last pick.
  * @param {import("./model.js").Model} model
  * @param {import("./simulate.js").Game} game
  * @param {number} earned
@@ -53,7 +54,8 @@ function card(model, { shown, picks, refusals }, i) {
 function retell(model, game, earned) {
   const all = game.shown.map((_, k) => k + 1);
   const isLong = all.length > CARDS;
-  const lit = all.filter((i) => game.shown[i - 1] === 0 && model.amounts.length === 0);
+  const lastPick = game.picks.at(-1) ?? all.length;
+  const lit = all.filter((i) => (model.amounts.length > 0 ? i < lastPick : game.shown[i - 1] === 0));
   const notable = [...new Set([...lit.slice(-CARDS / 2), ...game.picks.slice(0, CARDS / 2)])];
   const cards = (isLong ? notable.sort((a, b) => a - b) : all).map((i) => card(model, game, i));
   const outcome = {

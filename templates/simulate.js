@@ -14,7 +14,7 @@ import { trialOf } from "./model.js";
  */
 
 /**
- * The random numbers in [0, 1) of a seed: a counter, scrambled by multiplying and folding.
+ * The random numbers in [0, 1) of a seed: a counter, scrambled with MurmurHash3's constants.
  * @param {string} seed
  * @returns {() => number}
  */

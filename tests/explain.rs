@@ -306,6 +306,9 @@ fn a_thousand_trials_stay_under_two_megabytes() {
     let secretary = page("--secretary 1000 --start dp");
     says(&secretary, &["trials 3 to 366 left out", "it made no pivots", "Save the certificate"]);
     let dice = page("--p 1/100 --n 1000");
+    let picks = page("--secretary 1000 --picks 2");
+    // The second slider skips trials, but not the one at which the best rule starts.
+    assert!(picks.len() < 2_000_000 && model(&picks)["optimal"].as_array().unwrap().len() == 1);
     says(&dice, &["too much for this page", "Save the compact certificate", "--start dp"]);
     for (page, instance, kind) in
         [(secretary, "--secretary 1000", "full"), (dice, "--p 1/100 --n 1000", "compact")]

@@ -4,6 +4,7 @@
 //! sentences and tables, which `terminal` and `page` lay out. All of them see the paper's problem as
 //! the game with one pick and one outcome; only its P and its theorems have a form of their own.
 
+mod dials;
 mod lesson;
 mod offers;
 mod page;

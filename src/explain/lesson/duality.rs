@@ -95,8 +95,8 @@ impl Explanation {
             ),
             Step::new(
                 prose!(
-                    "Add them all up. By FF's flow rows every worth cancels, but for #. No product \
-                     on the left is negative, so *no flow earns more than any feasible #*:",
+                    "Add them all up. By FF's flow rows every worth cancels, but for #. No factor \
+                     on the left is negative, not even $z$, so *no flow earns more than any feasible #*:",
                     &start,
                     &start
                 ),

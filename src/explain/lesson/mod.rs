@@ -21,7 +21,6 @@ use num_traits::Signed;
 pub(super) use odds::Odds;
 pub(super) use picture::{Cell, Picture};
 pub(super) use rows::{Line, Pair};
-pub(super) use thresholds::Thresholds;
 
 use crate::words::prose::{Prose, prose};
 

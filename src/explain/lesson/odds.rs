@@ -84,7 +84,8 @@ impl Explanation {
              failure $q = 1 - p$.#",
             match self.game().has_candidates() {
                 true => prose!(
-                    " Candidate $i$ is the best so far with chance $1/i$, so with odds $1/(i-1)$."
+                    " Candidate $i$ is a success, the best so far, with chance $1/i$ and so with odds \
+                     $1/(i-1)$. The best of all is the last success."
                 ),
                 false => Prose::default(),
             }

@@ -4,7 +4,8 @@ use num_traits::Signed;
 
 use super::{Entry, Row, Table, excerpt::with_gaps};
 use crate::{
-    exact::Exact,
+    check::words::decimal,
+    exact::{Exact, int},
     explain::Explanation,
     problem::{Outcome, Trials},
     words::{
@@ -83,9 +84,12 @@ impl Explanation {
 
     pub(in crate::explain) fn prophet_note(&self) -> Option<Prose> {
         let prophet = self.solved.prophet()?;
-        let share = prophet
-            .is_positive()
-            .then(|| prose!(" The best rule gets # of that.", &self.value().over(prophet)));
+        let share = prophet.is_positive().then(|| match self.value().over(prophet) {
+            share if share.equals(&int(1)) => " So does the best rule.".into(),
+            share => {
+                prose!(" The best rule gets about #% of that.", decimal(&share.times(&int(100)), 4))
+            }
+        });
         Some(prose!(
             "A *prophet*, who sees all in advance, earns # on average.#",
             prophet,

@@ -16,7 +16,7 @@ use crate::{
 
 /// The most rows for one number of picks, and in all.
 const OUTCOMES: usize = 12;
-const ROWS: usize = 36;
+const ROWS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::explain) enum Cell {
@@ -71,7 +71,7 @@ impl Picture {
 impl Explanation {
     pub(in crate::explain) fn picture(&self) -> Picture {
         let (n, picks) = (self.n(), self.grid().picks);
-        let (kinds, all_kinds) = self.kinds();
+        let (kinds, all_kinds) = self.kinds((ROWS / picks.min(n).min(4)).min(OUTCOMES));
         let used = spaced(picks.min(n), (ROWS / kinds.len()).min(OUTCOMES));
         let is_whole = all_kinds && used.len() == picks.min(n);
         let mut strips = Vec::new();
@@ -94,20 +94,20 @@ impl Explanation {
         Picture { strips, note }
     }
 
-    /// The kinds of outcome that get a row, best first, and whether those are all.
-    fn kinds(&self) -> (Vec<(usize, Prose)>, bool) {
+    /// The `most` kinds of outcome that get a row, best first, and whether those are all.
+    fn kinds(&self, most: usize) -> (Vec<(usize, Prose)>, bool) {
         let (n, amounts) = (self.n(), &self.offers.amounts);
         if self.has_row_per_amount() {
-            let levels = spaced(amounts.len(), OUTCOMES).into_iter().rev();
+            let levels = spaced(amounts.len(), most).into_iter().rev();
             let kinds = levels.map(|level| (level, prose!("offer #", &amounts[level])));
-            return (kinds.collect(), amounts.len() <= OUTCOMES);
+            return (kinds.collect(), amounts.len() <= most);
         }
         let all = (1..=n).map(|i| self.game().outcomes(i)).max().unwrap_or(1);
         let name = |k: usize| match amounts[..] {
             [] => self.outcome_name(n, k + 1),
-            _ => prose!("its # offer", nth_best(k + 1)),
+            _ => prose!("# offer", nth_best(k + 1)),
         };
-        ((0..all.min(OUTCOMES)).map(|k| (k, name(k))).collect(), all <= OUTCOMES)
+        ((0..all.min(most)).map(|k| (k, name(k))).collect(), all <= most)
     }
 
     /// In a table with many amounts, most rows would be empty at most trials.

@@ -1,190 +1,19 @@
-//! Simple rules that a class can try, each with its exact value.
-//!
-//! A rule is a setting of up to three dials. For offers the one dial is the least amount to keep.
-//! Elsewhere each dial is a trial: the first starts the picking, and the others admit further ranks
-//! or picks. One backward pass then values every setting of the first dial at once.
+//! The simple rules in words, and their table.
 
 use std::collections::BTreeSet;
 
-use num_rational::BigRational;
 use num_traits::Signed;
-use rayon::prelude::*;
 
 use super::{Row, Table, Tone, excerpt::with_gaps};
 use crate::{
-    check::words::{count, ranges, runs},
-    exact::{Exact, int},
-    explain::{Explanation, spaced},
-    problem::{Ranks, Trials, Turn},
-    words::{
-        prose::{Prose, prose},
-        story::nth_best,
-    },
+    check::words::{ranges, runs},
+    exact::Exact,
+    explain::{Explanation, dials::Thresholds},
+    words::prose::{Prose, prose},
 };
-
-const DIALS: usize = 3;
-/// The most settings of the first dial, of a dial of amounts, and of all dials together.
-const STARTS: usize = 2_001;
-const AMOUNTS: usize = 100;
-const RULES: usize = 12_000;
-/// The word operations that the passes may take.
-const WORK: u128 = 400_000_000;
-
-pub(in crate::explain) struct Dial {
-    /// The sentence that its setting ends.
-    pub text: String,
-    /// Trials, or levels of the offers, ascending.
-    pub stops: Vec<usize>,
-}
-
-#[derive(Default)]
-pub(in crate::explain) struct Thresholds {
-    pub dials: Vec<Dial>,
-    /// The dial that admits each rank so far. Empty for offers.
-    pub gates: Vec<Option<usize>>,
-    /// Whether the later dials are for later picks, and not for lower ranks.
-    pub by_picks: bool,
-    /// The stated value of each setting, with the first dial turning fastest.
-    pub values: Vec<BigRational>,
-    /// A best setting, as the place of each dial among its stops.
-    pub best: Vec<usize>,
-    /// The stated values along the first dial, with the others at their best: for every trial, or
-    /// for each stop of a dial of amounts.
-    pub along: Vec<BigRational>,
-}
-
-impl Thresholds {
-    pub(in crate::explain) fn by_amount(&self) -> bool {
-        self.gates.is_empty()
-    }
-
-    /// The place of each dial in the setting with this index.
-    fn setting(&self, mut index: usize) -> Vec<usize> {
-        let place = |dial: &Dial| {
-            let place = index % dial.stops.len();
-            index /= dial.stops.len();
-            place
-        };
-        self.dials.iter().map(place).collect()
-    }
-
-    fn dial_of(&self, used: usize, k: usize) -> Option<usize> {
-        let gate = (*self.gates.get(k)?)?;
-        Some(if self.by_picks { used.min(self.dials.len() - 1) } else { gate })
-    }
-}
 
 impl Explanation {
     pub(in crate::explain) const NONE_OPTIMAL: &str = "None of these simple rules is optimal.";
-
-    pub(in crate::explain) fn thresholds(&self) -> Thresholds {
-        let passes = usize::try_from(WORK / self.pass_work.max(1)).unwrap_or(usize::MAX).max(2);
-        let mut all = match self.game().has_prophet() {
-            true => self.amount_rules(passes.min(AMOUNTS)),
-            false => self.trial_rules(passes),
-        };
-        let rewards: Vec<_> = all.values.iter().map(|value| self.game().stated(value)).collect();
-        let best = (0..rewards.len()).rev().max_by(|&a, &b| rewards[a].compare(&rewards[b]));
-        all.best = all.setting(best.unwrap_or(0));
-        all.along = if all.by_amount() { all.values.clone() } else { self.starts(&all, &all.best) };
-        all
-    }
-
-    /// The worth of each state under the rule that `takes` these moves, and any that is forced.
-    fn worths(&self, takes: impl Fn(&Turn, usize) -> bool) -> Vec<BigRational> {
-        self.stages.worths(|turn, _| {
-            let chance = |(m, p, _): (usize, &BigRational, _)| {
-                if turn.pass.is_none() || takes(turn, m) { p.clone() } else { int(0) }
-            };
-            self.stages.moves(turn).map(chance).collect()
-        })
-    }
-
-    fn amount_rules(&self, most: usize) -> Thresholds {
-        let stops = spaced(self.offers.amounts.len(), most);
-        let value = |&least: &usize| {
-            let keeps = |turn: &Turn, m| {
-                let outcome = self.outcome(turn, m);
-                let is_last_call = turn.j > self.n() - turn.i;
-                self.offers.levels[outcome] >= least
-                    || (is_last_call && self.offers.amount(outcome).is_positive())
-            };
-            self.worths(keeps).swap_remove(0)
-        };
-        let values = stops.par_iter().map(value).collect();
-        let dials = vec![Dial { text: "Keep any offer of at least".into(), stops }];
-        Thresholds { dials, values, ..Thresholds::default() }
-    }
-
-    /// The ranks so far, from 1, that a simple rule takes.
-    fn wanted_ranks(&self) -> Vec<usize> {
-        let Trials::Ranks(n, ranks) = self.game().trials() else { return vec![1] };
-        let wanted = (1..=ranks.told_apart(*n)).filter(|&k| match ranks {
-            Ranks::Exactly(rank) => k == *rank,
-            Ranks::Rewards(rewards) => rewards[k - 1].is_positive(),
-            Ranks::Least => k <= DIALS,
-            _ => true,
-        });
-        Some(wanted.collect::<Vec<_>>()).filter(|all| !all.is_empty()).unwrap_or(vec![1])
-    }
-
-    fn trial_rules(&self, passes: usize) -> Thresholds {
-        let (n, picks, wanted) = (self.n(), self.grid().picks, self.wanted_ranks());
-        let by_picks = wanted.len() == 1;
-        let dials = if by_picks { picks.min(n) } else { wanted.len() }.min(DIALS);
-        let mut gates = vec![None; wanted[wanted.len() - 1]];
-        (0..).zip(&wanted).for_each(|(place, k)| gates[k - 1] = Some(place.min(dials - 1)));
-        let what = |d: usize| match &wanted[if by_picks { 0 } else { d }..] {
-            _ if !self.game().has_candidates() => "a success".into(),
-            rest @ [_, _, ..] if d + 1 == dials => {
-                format!("ranks {} so far", ranges(&runs(rest.iter().copied())))
-            }
-            rest => format!("the {} so far", nth_best(rest[0])),
-        };
-        let text = |d: usize| match (by_picks && dials > 1, d + 1 == dials && picks.min(n) > dials)
-        {
-            (false, _) => format!("Take {} from", what(d)),
-            (_, false) => format!("With {} left, take {} from", count(picks - d, "pick"), what(d)),
-            (_, true) => format!("With fewer left, take {} from", what(d)),
-        };
-        let dials = (0..dials).map(|d| Dial { text: text(d), stops: Vec::new() }).collect();
-        let mut all = Thresholds { dials, gates, by_picks, ..Thresholds::default() };
-
-        let last = if self.game().play().must_pick { n + 1 - picks } else { n + 1 };
-        let passes = passes.min(RULES / last.min(STARTS));
-        let each = if all.dials.len() == DIALS { passes.isqrt() } else { passes };
-        for d in 0..all.dials.len() {
-            let (last, most) = if d == 0 { (last, STARTS) } else { (n + 1, each.max(2)) };
-            // A dial that skips trials still stops where the best rule starts.
-            let starts = |turn: &Turn| {
-                let mut moves = turn.moves.clone().enumerate();
-                moves.any(|(k, m)| self.picked[m] && all.dial_of(picks - turn.j, k) == Some(d))
-            };
-            let best = self.grid().turns().find(starts).map(|turn| turn.i.min(last));
-            let stops: BTreeSet<_> = spaced(last, most).iter().map(|s| s + 1).chain(best).collect();
-            all.dials[d].stops = stops.into_iter().collect();
-        }
-        let first = &all.dials[0].stops;
-        let others: usize = all.dials[1..].iter().map(|dial| dial.stops.len()).product();
-        let values = (0..others).into_par_iter().flat_map_iter(|other| {
-            let values = self.starts(&all, &all.setting(other * first.len()));
-            first.iter().map(move |s| values[s - 1].clone())
-        });
-        Thresholds { values: values.collect(), ..all }
-    }
-
-    /// The stated value of starting at each trial, with the other dials as in `setting`.
-    fn starts(&self, all: &Thresholds, setting: &[usize]) -> Vec<BigRational> {
-        let grid = self.grid();
-        let w = self.worths(|turn, m| {
-            let dial = all.dial_of(grid.picks - turn.j, m - turn.moves.start);
-            dial.is_some_and(|d| d == 0 || turn.i >= all.dials[d].stops[setting[d]])
-        });
-        let untouched = (0..=grid.n).map_while(|i| grid.state(i, grid.picks));
-        let mut values: Vec<_> = untouched.map(|state| self.game().stated(&w[state])).collect();
-        values.truncate(all.dials[0].stops.last().copied().unwrap_or(0));
-        values
-    }
 
     /// What a dial's stop is called.
     pub(in crate::explain) fn stop_name(&self, all: &Thresholds, stop: usize) -> Prose {

@@ -7,11 +7,12 @@ use num_traits::Zero;
 
 use super::chart::{Axis, Chart, Scale};
 use crate::{
-    check::words::count,
     exact::{Exact, int},
     explain::{
         Explanation,
-        lesson::{Cell, IN_FULL, Odds, Picture, Thresholds},
+        dials::Thresholds,
+        lesson::{Cell, IN_FULL, Odds, Picture},
+        spaced,
     },
     problem::Turn,
     words::prose::{Prose, prose},
@@ -19,7 +20,7 @@ use crate::{
 
 /// Only so many ties are ringed and named.
 const MARKS: usize = 4;
-/// Up to this many outcomes, each has a dot. Past that, the first few of each trial have lines.
+/// Up to this many outcomes, each has a dot. Past that, a few of each trial have lines.
 const DOTS: usize = 400;
 const LINES: usize = 6;
 /// The styles of the worth of a pick, by the picks used.
@@ -112,10 +113,13 @@ impl Explanation {
         if has_dots && self.has_outcomes() {
             return;
         }
-        // The lines join each trial's highest reward, its second highest, and so on.
+        // The lines join each trial's highest reward, its next, and so on. Offers are spread out.
         let descending = |i| {
             let mut all: Vec<_> = rewards[grid.outcomes_at(i)].iter().collect();
             all.sort_by(|a, b| b.compare(a));
+            if self.game().has_prophet() {
+                all = spaced(all.len(), LINES).into_iter().map(|k| all[k]).collect();
+            }
             all.truncate(LINES);
             all
         };
@@ -123,15 +127,15 @@ impl Explanation {
         for k in 0..LINES {
             let first = best.iter().rposition(|all| all.len() <= k).map_or(0, |before| before + 1);
             let values: Vec<_> = best[first..].iter().map(|all| all[k].clone()).collect();
-            chart.line("reward", first + 1, &values);
+            chart.line(
+                if self.has_outcomes() { "reward thin" } else { "reward" },
+                first + 1,
+                &values,
+            );
         }
         if self.has_outcomes() {
             let some = (1..=n).any(|i| grid.outcomes_at(i).len() > LINES);
-            let which = if some {
-                format!("the highest {}", count(LINES, "reward"))
-            } else {
-                "the rewards".into()
-            };
+            let which = if some { "some of the rewards" } else { "the rewards" };
             chart.legend[0] = ("reward", which.into());
         }
     }

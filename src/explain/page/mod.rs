@@ -18,7 +18,8 @@ use self::{
 };
 use super::{
     Explanation, Program,
-    lesson::{Block, Entry, Odds, Picture, Table, Thresholds},
+    dials::Thresholds,
+    lesson::{Block, Entry, Odds, Picture, Table},
     solved::Solved,
 };
 use crate::{
@@ -163,7 +164,9 @@ impl Page<'_> {
         let value = self.of.value();
         let rounded = decimal(&value, 6);
         let sign = if rounded == decimal(&value, 7) { '=' } else { '≈' };
-        (rounded != brief(&value)).then(|| (sign, rounded.replace('-', "−")))
+        let is_plain =
+            rounded == brief(&value) || (value.is_integer() && value.numer().bits() < 64);
+        (!is_plain).then(|| (sign, rounded.replace('-', "−")))
     }
 
     /// The optimum of both programs.

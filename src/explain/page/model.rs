@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::{chart::Scale, markup::DIGITS};
 use crate::{
     exact::{Exact, int},
-    explain::{Explanation, lesson::Thresholds},
+    explain::{Explanation, dials::Thresholds},
     problem::{Decision, Horizon, Ranks, Trials},
     words::figure::{Number, drawn},
 };

@@ -116,6 +116,7 @@ fn story(of: &Explanation, step: &Step, taken_up: Option<&(Turn, usize)>) -> Pro
         (Some((turn, m)), Variable::Column(_)) => {
             let what = match of.has_outcomes() {
                 true => prose!("picking the #", of.outcome_name(turn.i, m - turn.moves.start + 1)),
+                false if of.grid().picks > 1 => "a pick".into(),
                 false => "stopping".into(),
             };
             prose!("# enters: # at # beats the present plan.", entering, what, of.turn_name(turn))
