@@ -53,7 +53,9 @@ fn a_sweep_takes_games_formulas_and_side_constraints() {
     let folder = Folder::new();
     let die = folder.output("sweep --offers 1,2,3,4,5,6 --n 2..3", 0);
     assert!(
-        die.starts_with("n,value,approx,threshold,prophet,ratio\n2,17/4,4.25,1,161/36,"),
+        die.starts_with(
+            "n,value,approx,threshold,least_offer,prophet,ratio\n2,17/4,4.25,1,4,161/36,"
+        ),
         "{die}"
     );
     let two = &folder.json("sweep --p 1/i --n 9..10 --picks 2", 0)["rows"][1];
@@ -89,4 +91,30 @@ fn a_sweep_that_fails_names_the_n_and_keeps_the_old_file() {
     ] {
         assert!(folder.refusal(&format!("sweep {arguments}")).contains(error), "{arguments}");
     }
+}
+
+#[test]
+fn a_sweeps_page_plots_its_lines_and_only_the_secretarys_has_one_over_e() {
+    let folder = Folder::new();
+    let page = |flags: &str| {
+        folder.output(&format!("sweep {flags} -o s.html"), 0);
+        folder.read("s.html")
+    };
+    let secretary = page("--secretary 1..100");
+    assert!(secretary.contains("picks the best candidate 37.1% of the time"));
+    assert_eq!(secretary.matches("<path class=\"level\"").count(), 2);
+    let lines = secretary.split("<path class=\"reward\" d=\"").skip(1);
+    let points = lines.map(|line| line.split('"').next().unwrap().matches(['M', 'L']).count());
+    assert_eq!(points.collect::<Vec<_>>(), [100; 3]);
+    assert!(!secretary.contains("<script") && !secretary.contains("http://"));
+
+    assert!(page("--secretary 2..9 --picks 2").contains("the threshold for pick 2"));
+
+    folder.write("<b>.txt", "y_i >= 1/4\n");
+    let others = [
+        page("--offers 1,2 --n 1..4 --picks 2"),
+        page("--secretary 3..6 --top 1 --constraints <b>.txt"),
+    ];
+    assert!(others.iter().all(|page| !page.contains("1/e") && !page.contains("<b>.txt")));
+    assert!(others[0].contains("the least offer kept") && others[1].contains("cannot be met"));
 }

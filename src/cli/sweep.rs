@@ -3,7 +3,6 @@
 use std::{ops::ControlFlow, path::PathBuf};
 
 use clap::Args;
-use num_rational::BigRational;
 use serde_json::{Value, json};
 
 use super::{
@@ -14,7 +13,10 @@ use super::{
     terminal,
 };
 use crate::{
+    check::words::fraction,
     error::Error,
+    explain::{self, Swept},
+    input::flag_for_shell,
     limits::{Limit, Limits},
     linear::read_constraints,
     problem::{Game, Size},
@@ -48,9 +50,7 @@ pub(super) struct Sweep {
 
 /// What is kept of one n.
 struct Row {
-    n: usize,
-    value: Option<BigRational>,
-    thresholds: Vec<usize>,
+    swept: Swept,
     json: Value,
 }
 
@@ -97,15 +97,35 @@ impl Sweep {
         });
         failure.map_or(Ok(()), Err)?;
 
-        if output.file().is_some() {
-            output.write(table.as_bytes())?;
-            output.warn_unless_named("csv", "a table in CSV");
+        let (swept, rows): (Vec<_>, Vec<_>) =
+            rows.into_iter().map(|row| (row.swept, row.json)).unzip();
+        match output.file().map(|name| name.to_lowercase()) {
+            Some(name) if name.ends_with(".html") || name.ends_with(".htm") => {
+                let (game, is_constrained) = (&largest.game, constraints.is_some());
+                let (command, notes) = (self.command(), &largest.notes);
+                let sweep = explain::Sweep { game, is_constrained, rows: &swept, command, notes };
+                output.write(sweep.page()?.as_bytes())?;
+            }
+            Some(_) => {
+                output.write(table.as_bytes())?;
+                output.warn_unless_named("csv", "a table in CSV");
+            }
+            None => {}
         }
         if self.json {
-            let rows: Vec<_> = rows.into_iter().map(|row| row.json).collect();
             terminal::print_json(&json!({"rows": rows, "notes": largest.notes}))?;
         }
         Ok(Exit::Done)
+    }
+
+    /// The command line that prints the table.
+    fn command(&self) -> String {
+        let rows =
+            self.constraints.as_ref().map(|path| ("--constraints", path.to_string_lossy().into()));
+        let flags = self.instance.flags().into_iter().chain(rows);
+        flags.fold("oddscert sweep".into(), |line, (flag, value)| {
+            line + &flag_for_shell(flag, &value)
+        })
     }
 
     /// Refuses at once a range that is too much in all. Work grows at least as n^2.
@@ -128,7 +148,7 @@ impl Sweep {
         columns.extend((game.play.picks > 1).then_some("later_thresholds"));
         match self.constraints {
             Some(_) => columns.extend(["status", "free_value"]),
-            None if game.has_prophet() => columns.extend(["prophet", "ratio"]),
+            None if game.has_prophet() => columns.extend(["least_offer", "prophet", "ratio"]),
             None => {}
         }
         columns
@@ -143,7 +163,12 @@ impl Row {
         if game.play.picks > 1 {
             json["later_thresholds"] = thresholds.iter().skip(1).copied().collect();
         }
-        Self { n: game.n(), value: solved.value().cloned(), thresholds, json }
+        let least_offer = solved.least_offer(game).cloned();
+        if game.has_prophet() {
+            json["least_offer"] = least_offer.as_ref().map(fraction).into();
+        }
+        let (value, prophet) = (solved.value().cloned(), solved.proof().1.prophet());
+        Self { swept: Swept { n: game.n(), value, prophet, thresholds, least_offer }, json }
     }
 
     /// No cell holds a comma or anything that a user wrote.

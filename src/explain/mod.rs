@@ -17,7 +17,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_rational::BigRational;
 use num_traits::Zero;
 use offers::Offers;
-pub(crate) use page::Commands;
+pub(crate) use page::{Commands, Sweep, Swept};
 use solved::Solved;
 pub(crate) use trace::Keep;
 use trace::Trace;

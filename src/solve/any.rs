@@ -14,7 +14,8 @@ use crate::{
     certificate::Certificate,
     check::Verdict,
     error::Error,
-    problem::{Constraints, Game, Grid},
+    exact::Exact,
+    problem::{Constraints, Decision, Game, Grid, Trials},
 };
 
 pub(crate) enum Solved {
@@ -63,6 +64,15 @@ impl Solved {
                 ConstrainedOutcome::Infeasible { .. } => None,
             },
         }
+    }
+
+    /// The least of a game's offers that its rule keeps at the first trial.
+    pub(crate) fn least_offer<'a>(&self, game: &'a Game) -> Option<&'a BigRational> {
+        let (Self::Game(solution), Trials::Offers(_, values)) = (self, &game.trials) else {
+            return None;
+        };
+        let kept = values.iter().zip(&solution.decisions).filter(|(_, d)| **d == Decision::Stop);
+        kept.map(|(value, _)| value).min_by(|a, b| a.compare(b))
     }
 
     /// The least optimal threshold of one of the paper's problems. For any other, the first trial at

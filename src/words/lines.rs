@@ -16,6 +16,19 @@ pub(crate) fn headed(lines: impl IntoIterator<Item = (&'static str, String)>) ->
         .collect()
 }
 
+/// A long text goes on after a comma, under an empty heading.
+pub(super) fn broken((heading, text): (&'static str, String)) -> Vec<(&'static str, String)> {
+    const WIDTH: usize = 100;
+    let mut lines = vec![(heading, String::new())];
+    for part in text.split_inclusive(", ") {
+        match lines.last_mut() {
+            Some((_, line)) if line.is_empty() || line.len() + part.len() <= WIDTH => *line += part,
+            _ => lines.push(("", format!("  {part}"))),
+        }
+    }
+    lines.into_iter().map(|(heading, line)| (heading, line.trim_end().into())).collect()
+}
+
 /// A blank line, a heading, and a list.
 pub(crate) fn listed(heading: &str, items: impl IntoIterator<Item = String>) -> Vec<String> {
     let items = items.into_iter().map(|item| format!("  - {item}"));

@@ -17,6 +17,7 @@ pub(crate) use grade::{PolicyReport, Report};
 pub(crate) use labels::Labels;
 pub(crate) use lines::{headed, listed, shortened};
 pub(crate) use report::report;
+pub(crate) use result::result;
 pub(crate) use solution::{answer, pivots};
 
 pub(crate) use crate::check::words::{runs, trials, value};

@@ -4,7 +4,7 @@ use super::{
     constrained,
     game::game_answer,
     labels::Labels,
-    lines::{headed, listed},
+    lines::{broken, headed, listed},
     solution::answer,
 };
 use crate::{problem::Game, solve::Solved};
@@ -32,7 +32,10 @@ pub(crate) fn report(game: &Game, solved: &Solved, labels: &Labels, verbose: boo
         Solved::Compact(compact) => {
             (headed(of_paper(&compact.decisions, &compact.value)), verdict.proved(None))
         }
-        Solved::Game(solution) => (headed(game_answer(game, solution, labels)), solution.proved()),
+        Solved::Game(solution) => {
+            let lines = game_answer(game, solution, labels).into_iter().flat_map(broken);
+            (headed(lines), solution.proved())
+        }
         Solved::Constrained(solution) => {
             (constrained::answer(game, solution, labels), solution.proved())
         }

@@ -92,6 +92,9 @@ fn picked(game: &Game, i: usize, outcomes: &[[usize; 2]]) -> String {
                 [[1, 1]] => "the best so far".into(),
                 [[1, last]] => format!("one of the {last} best so far"),
                 [[first, last]] if first == last => format!("the {} best so far", ordinal(first)),
+                [[first, last]] => {
+                    format!("the {} to {} best so far", ordinal(first), ordinal(last))
+                }
                 _ => format!("a rank so far among {}", ranges(outcomes)),
             }
         }

@@ -7,9 +7,11 @@ mod markup;
 mod model;
 mod network;
 mod stepper;
+mod sweep;
 
 use askama::Template;
 
+pub(crate) use self::sweep::{Sweep, Swept};
 use self::{
     chart::Chart,
     download::Download,

@@ -93,6 +93,11 @@ fn published_values() {
     for (n, rank) in [(3, "5/3"), (4, "15/8"), (7, "239/105"), (9, "629/252")] {
         assert_eq!(value(Trials::Ranks(n, Ranks::Least)), rat(rank));
     }
+    // The third best of 13, from arXiv:1701.00052: the 2nd so far from 7, and the 3rd from 9.
+    let third = Game::new(Trials::Ranks(13, Ranks::Exactly(3)), Play::default()).unwrap();
+    let rule = solve_compact(&third, &Options::default()).unwrap().rule;
+    let starts: Vec<_> = rule.iter().map(|part| (part.trials[0], part.outcomes[0])).collect();
+    assert_eq!(starts[..2], [(7, [2, 2]), (9, [2, 3])]);
     // The second best: floor(n^2 / 4) / (n (n - 1)), from arXiv:1701.00052.
     for n in 2..30 {
         assert_eq!(

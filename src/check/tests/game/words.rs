@@ -59,6 +59,7 @@ fn covers(what: &str, seen: &BigRational) -> bool {
         ["the", "best", "so", "far"] => *seen == int(1),
         ["the", k, "best", "so", "far"] => *seen == rank(k),
         ["the", k, "best", "so", "far", "or", "worse"] => *seen >= rank(k),
+        ["the", k, "to", l, "best", "so", "far"] => (rank(k)..=rank(l)).contains(seen),
         ["one", "of", "the", k, "best", "so", "far"] => *seen <= rat(k),
         [least, "or", "more"] => *seen >= rat(least),
         [one, "or", other] => *seen == rat(one) || *seen == rat(other),

@@ -1,0 +1,178 @@
+//! A sweep as one HTML file: the value and the threshold over n.
+
+use askama::Template;
+use num_rational::BigRational;
+
+use super::{
+    STYLE,
+    chart::{Axis, Chart, Scale},
+};
+use crate::{
+    check::words::decimal,
+    error::Error,
+    exact::{int, ratio},
+    problem::{Game, Instance},
+    words::{
+        prose::{Prose, prose},
+        result,
+    },
+};
+
+/// Up to this many values of n, each gets a dot and a row of the table.
+const FEW: usize = 30;
+/// The styles of the lines for the first picks.
+const LINES: [&str; 3] = ["reward", "worth", "worth second"];
+
+/// What a sweep found for one n.
+pub(crate) struct Swept {
+    pub n: usize,
+    /// `None` if the side constraints cannot be met.
+    pub value: Option<BigRational>,
+    pub prophet: Option<BigRational>,
+    /// The first trial at which the rule picks, for each number of picks used.
+    pub thresholds: Vec<usize>,
+    /// The least offer that the rule keeps at the first trial.
+    pub least_offer: Option<BigRational>,
+}
+
+#[derive(Template)]
+#[template(path = "sweep.html")]
+pub(crate) struct Sweep<'a> {
+    /// The game for the largest n.
+    pub game: &'a Game,
+    pub is_constrained: bool,
+    /// One for each n of a range.
+    pub rows: &'a [Swept],
+    pub command: String,
+    pub notes: &'a [String],
+}
+
+impl Sweep<'_> {
+    pub(crate) fn page(&self) -> Result<String, Error> {
+        self.render().map_err(|fault| Error::Internal(format!("the page's template: {fault}")))
+    }
+
+    fn last(&self) -> &Swept {
+        &self.rows[self.rows.len() - 1]
+    }
+
+    fn headline(&self) -> String {
+        match &self.last().value {
+            Some(value) => format!("the best rule {}", result(self.game, value)),
+            None => "no rule meets the side constraints".into(),
+        }
+    }
+
+    /// Whether the value and the share passed over both tend to 1/e.
+    fn is_classical(&self) -> bool {
+        let is_secretary =
+            |of: &Instance| Instance::secretary(of.n()).is_ok_and(|secretary| secretary == *of);
+        !self.is_constrained && self.game.paper().is_some_and(is_secretary)
+    }
+
+    fn values(&self) -> Chart {
+        let value = (
+            "reward",
+            "the best value".into(),
+            self.rows.iter().map(|row| row.value.clone()).collect(),
+        );
+        let prophet = (
+            "worth",
+            "a prophet's".into(),
+            self.rows.iter().map(|row| row.prophet.clone()).collect(),
+        );
+        self.chart("The value for each n", vec![value, prophet], self.is_classical())
+    }
+
+    /// `height` places a threshold, given n.
+    fn by_threshold(
+        &self,
+        title: &'static str,
+        height: fn(usize, usize) -> BigRational,
+        limit: bool,
+    ) -> Chart {
+        let picks = self.game.play.picks;
+        let line = |(used, class): (usize, &'static str)| {
+            let key =
+                if picks == 1 { title.into() } else { prose!("# for pick #", title, used + 1) };
+            let at = |row: &Swept| row.thresholds.get(used).map(|&s| height(s, row.n));
+            (class, key, self.rows.iter().map(at).collect())
+        };
+        self.chart(title, LINES.into_iter().enumerate().map(line).collect(), limit)
+    }
+
+    fn thresholds(&self) -> Chart {
+        self.by_threshold("the threshold", |s, _| int(s), false)
+    }
+
+    /// Offers are kept from the first trial on, so their threshold is an amount.
+    fn least_offers(&self) -> Option<Chart> {
+        let (title, all) =
+            ("the least offer kept", self.rows.iter().map(|row| row.least_offer.clone()));
+        let line = ("reward", title.into(), all.collect());
+        self.last().least_offer.as_ref().map(|_| self.chart(title, vec![line], false))
+    }
+
+    fn shares(&self) -> Chart {
+        self.by_threshold("the share passed over", |s, n| ratio(s - 1, n), self.is_classical())
+    }
+
+    /// A line breaks off where it has no value.
+    fn chart(
+        &self,
+        title: &'static str,
+        lines: Vec<(&'static str, Prose, Vec<Option<BigRational>>)>,
+        limit: bool,
+    ) -> Chart {
+        let (first, one_over_e) = (self.rows[0].n, ratio(367_879_441, 1_000_000_000));
+        let values = lines.iter().flat_map(|(.., values)| values.iter().flatten());
+        let scale = Scale::new(values.chain(limit.then_some(&one_over_e)));
+        let mut chart = Chart::new(
+            title,
+            prose!("the number of trials, $n$"),
+            Axis::new(first..=self.last().n),
+            scale,
+        );
+        for (class, key, values) in
+            lines.into_iter().filter(|(.., all)| all.iter().any(Option::is_some))
+        {
+            let mut n = first;
+            for run in values.chunk_by(|a, b| a.is_some() && b.is_some()) {
+                let known: Vec<_> = run.iter().flatten().cloned().collect();
+                chart.line(class, n, &known);
+                if self.rows.len() <= FEW || known.len() == 1 {
+                    (n..).zip(&known).for_each(|(n, value)| chart.dot(class, n, value));
+                }
+                n += run.len();
+            }
+            chart.key(class, key);
+        }
+        if limit {
+            chart.level("level", &one_over_e);
+            chart.key("level", prose!("$1/e$, about 0.3679"));
+        }
+        chart
+    }
+
+    /// Every n if there are few, and else the two ends and 1, 2 and 5 times a power of ten.
+    fn listed(&self) -> impl Iterator<Item = &Swept> {
+        let is_round = |n: usize| ["1", "2", "5"].contains(&n.to_string().trim_end_matches('0'));
+        let ends = [self.rows[0].n, self.last().n];
+        self.rows
+            .iter()
+            .filter(move |row| self.rows.len() <= FEW || is_round(row.n) || ends.contains(&row.n))
+    }
+}
+
+impl Swept {
+    fn cells(&self) -> [Prose; 3] {
+        let thresholds = Prose::join(self.thresholds.iter().map(|&s| s.into()), ", ");
+        let thresholds = self.least_offer.as_ref().map_or(thresholds, |least| prose!("$#$", least));
+        let rounded = self.value.as_ref().map(|value| decimal(value, 6).into());
+        [
+            self.value.as_ref().map_or("cannot be met".into(), |value| prose!("$#$", value)),
+            rounded.unwrap_or_default(),
+            thresholds,
+        ]
+    }
+}
