@@ -34,7 +34,7 @@ fn bad_input_is_named_and_the_old_output_stays() {
         ("--secretary 3 --constraints rows.txt", "rows.txt, line 2", "y9"),
         ("t.csv --mth-last 2", "t.csv", "both give the aim"),
         ("absent.csv", "absent.csv", "error"),
-        ("--json", "the instance", "--secretary"),
+        ("--compact", "the instance", "--secretary"),
     ] {
         let message = folder.refusal(&format!("solve {arguments} -o old.json"));
         assert!(message.contains(place) && message.contains(cause), "{arguments}: {message}");
