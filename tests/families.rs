@@ -118,3 +118,22 @@ fn a_sweeps_page_plots_its_lines_and_only_the_secretarys_has_one_over_e() {
     assert!(others.iter().all(|page| !page.contains("1/e") && !page.contains("<b>.txt")));
     assert!(others[0].contains("the least offer kept") && others[1].contains("cannot be met"));
 }
+
+#[test]
+fn what_may_be_meant_otherwise_gets_a_note_or_is_refused() {
+    let folder = Folder::new();
+    folder.write("far.txt", "y1 <= 1\ny_{i+9} <= 0\n");
+    for (command, note) in [
+        ("solve --secretary 5 --constraints far.txt", "no i in 1..5 has every index on line 2"),
+        ("sweep --secretary 2..5 --constraints far.txt", "no i in 1..5 has every index on line 2"),
+        ("solve --offers 1,000,2,000 --n 2", "`000` is an entry of its own"),
+        ("grade --secretary 2 --rank 2 --threshold 1", "--threshold 3,1"),
+    ] {
+        let notes = folder.json(command, 0)["notes"].to_string();
+        assert!(notes.contains(note), "{command}: {notes}");
+    }
+    let sudden = folder.output("solve --secretary 3 --horizon 1/3 --constraints far.txt", 0);
+    assert!(sudden.contains("conditional on the trial taking place") && sudden.contains("11/18"));
+    folder.write("t.csv", "trial,p,reward\n1,.5,60\n1,.3,100\n2,.5,1\n");
+    assert!(folder.refusal("solve t.csv").contains("--outcomes"));
+}

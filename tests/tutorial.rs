@@ -25,6 +25,7 @@ const PAGES: &[&str] = &[
     "docs/policies.md",
     "docs/problems.md",
     "docs/families.md",
+    "docs/tables.md",
 ];
 
 /// The files in these folders of the repository are there for each page to use.

@@ -62,11 +62,15 @@ type Proved = (Vec<String>, Value);
 impl Check {
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let named = self.instance.read(limits)?;
-        let notes = named.as_ref().map(|named| named.notes.clone()).unwrap_or_default();
+        let mut notes = named.as_ref().map(|named| named.notes.clone()).unwrap_or_default();
         let expected = match (named, &self.lp) {
             (Some(named), _) => {
-                let rows =
-                    instance::constraints(self.constraints.as_deref(), named.game.n(), limits)?;
+                let rows = instance::constraints(
+                    self.constraints.as_deref(),
+                    named.game.n(),
+                    limits,
+                    &mut notes,
+                )?;
                 Expected::Game(named.game, rows)
             }
             (None, Some(path)) => Expected::Lp(super::lp::read(path, self.sense, limits)?.0),

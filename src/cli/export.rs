@@ -116,7 +116,8 @@ impl Export {
         let path = self.output.or_else(|| Some("-".into()));
         let output = Output::new(&path, &[self.instance.path(), self.constraints.as_deref()])?;
         let game = self.instance.read(limits)?.game;
-        let rows = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
+        let rows =
+            instance::constraints(self.constraints.as_deref(), game.n(), limits, &mut Vec::new())?;
         let file = progress::during(limits, |options| job(&game, rows.as_ref(), &options))?;
         output.write(file.text.as_bytes())?;
         if let Some(format) = self.format.to_possible_value() {

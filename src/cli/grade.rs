@@ -18,7 +18,7 @@ use crate::{
     grade::{self, Broken, ConstrainedGrade, Loss, PointGrade, PolicyGrade, Step, Violation},
     limits::{Limit, Limits},
     policy_file::{read_policy, word},
-    problem::{Decision, Game, Size},
+    problem::{Decision, Game, Ranks, Size, Trials},
     solve::{self, Options, Start},
     words::{PolicyReport, Report},
 };
@@ -86,6 +86,12 @@ impl AnswerFlags {
         }
         if let Some(text) = &self.threshold {
             let rule = grade::threshold_rule(game, text, limits, &mut said)?;
+            if let (Trials::Ranks(n, Ranks::Exactly(k @ 2..=9)), Ok(s)) =
+                (&game.trials, text.parse::<usize>())
+            {
+                let never = format!("{},", n + 1).repeat(k - 1);
+                said.push(format!("one number is for the best so far; for rank {k} so far alone, write --threshold {never}{s}"));
+            }
             said.iter().for_each(|text| note("--threshold", text, notes));
             return Ok((grade::as_policy(&rule), Some(rule)));
         }
@@ -107,7 +113,8 @@ impl Grade {
 
     fn policy(&self, named: Named, limits: &Limits) -> Result<Exit, Error> {
         let Named { game, labels, mut notes } = named;
-        let constraints = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
+        let constraints =
+            instance::constraints(self.constraints.as_deref(), game.n(), limits, &mut notes)?;
         let (pi, rule) = self.answer.policy(&game, limits, &mut notes)?;
         let report = PolicyReport { game: &game, labels: &labels, rule: rule.as_deref() };
         if let Some(rows) = &constraints {

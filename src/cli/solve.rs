@@ -103,8 +103,9 @@ impl Solve {
         let inputs = [self.instance.path(), self.constraints.as_deref()];
         let output = Output::new(&self.output, &inputs)?;
         let policy = PolicyOutput::new(&self.policy, &self.output, &inputs, limits)?;
-        let Named { game, labels, notes } = self.instance.read(limits)?;
-        let constraints = instance::constraints(self.constraints.as_deref(), game.n(), limits)?;
+        let Named { game, labels, mut notes } = self.instance.read(limits)?;
+        let constraints =
+            instance::constraints(self.constraints.as_deref(), game.n(), limits, &mut notes)?;
         if constraints.is_none() && !self.compact {
             let fits = Size::of_game(&game, limits)?.allow_full(limits);
             fits.map_err(|error| error.or_use("solve --compact"))?;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::{
     Exit, answer,
     files::{self, Output},
-    instance::InstanceArgs,
+    instance::{InstanceArgs, note_idle_lines},
     parallel::in_order,
     terminal,
 };
@@ -62,13 +62,17 @@ impl Sweep {
         let (first, count) = (*range.start(), range.clone().count());
         let read =
             |n| self.instance.at(n).read(limits).map_err(|e| e.within(format_args!("n = {n}")));
-        let largest = read(*range.end())?;
+        let mut largest = read(*range.end())?;
         self.allow(&largest.game, count, limits)?;
         let constraints = self.constraints.as_deref();
         let constraints = constraints.map(|path| {
             files::read(path, limits, Limit::InputBytes).map(|text| (files::name(path), text))
         });
         let (constraints, columns) = (constraints.transpose()?, self.columns(&largest.game));
+        if let Some((name, text)) = &constraints {
+            let rows = read_constraints(text, *range.end(), limits).map_err(|e| e.within(name))?;
+            note_idle_lines(name, &rows, &mut largest.notes);
+        }
 
         let options = Options { limits: limits.clone(), ..Options::default() };
         let job = |k: usize| {

@@ -32,6 +32,9 @@ impl fmt::Display for Game {
             Trials::Ranks(_, ranks) => {
                 write!(f, "the secretary problem, n = {n}, ")?;
                 match ranks {
+                    Ranks::Top(1) => {
+                        write!(f, "where any candidate may be picked and the best wins")
+                    }
                     Ranks::Top(k) => {
                         write!(f, "where any candidate may be picked and ranks up to {k} win")
                     }

@@ -35,7 +35,9 @@ impl Verdict {
                 game.to_string()
             }
             Claim::Constrained { game, rows, .. } | Claim::Conflict { game, rows, .. } => {
-                format!("{game}, {}", side_constraints(rows, game.n()))
+                let given = ", whose y and z are conditional on the trial taking place";
+                let given = if game.play.is_fixed() { "" } else { given };
+                format!("{game}, {}{given}", side_constraints(rows, game.n()))
             }
             Claim::Lp { lp, .. } => {
                 let goal = if lp.goal == Goal::Maximize { "maximises" } else { "minimises" };

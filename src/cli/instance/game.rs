@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::values::{Count, note, noted_list, positive, series};
+use super::values::{Count, note, noted_list, positive, repeated, series};
 use crate::{
     cli::files,
     error::Error,
@@ -145,9 +145,11 @@ impl GameFlags {
                     "it is `uniform`, a list of probabilities or a formula",
                 ));
             }
-            Some(list) => {
-                Horizon::Chances(series("--horizon", list, "trial", Some(n), limits, notes)?)
-            }
+            Some(list) => Horizon::Chances(repeated(
+                series("--horizon", list, "trial", Some(n), limits, notes)?,
+                Some(n),
+                limits,
+            )?),
         };
         let mut play = Play {
             picks: self.picks.unwrap_or(1),

@@ -17,6 +17,7 @@ use self::{
 };
 use super::{files, usage};
 use crate::{
+    check::words::{ranges, runs},
     error::Error,
     exact::ratio,
     input::{Request, Table, read_requested_table},
@@ -176,7 +177,7 @@ impl InstanceFlags {
         if self.n.is_some() && self.p.is_none() && self.game.offers.is_none() {
             return Err(Error::input(
                 "--n",
-                "it repeats the probability of --p, which is missing, or the --offers",
+                "it counts the trials of --p or of --offers, and neither is given",
             ));
         }
         let columns = self.p_column.as_ref().map(|_| "--p-column");
@@ -299,7 +300,21 @@ pub(super) fn constraints(
     path: Option<&Path>,
     n: usize,
     limits: &Limits,
+    notes: &mut Vec<String>,
 ) -> Result<Option<Constraints>, Error> {
-    path.map(|path| files::parsed(path, limits, |bytes| read_constraints(bytes, n, limits)))
-        .transpose()
+    let Some(path) = path else { return Ok(None) };
+    let rows = files::parsed(path, limits, |bytes| read_constraints(bytes, n, limits))?;
+    note_idle_lines(&files::name(path), &rows, notes);
+    Ok(Some(rows))
+}
+
+pub(super) fn note_idle_lines(file: &str, rows: &Constraints, notes: &mut Vec<String>) {
+    if !rows.idle_lines.is_empty() {
+        let (lines, n) = (ranges(&runs(rows.idle_lines.iter().copied())), rows.n);
+        note(
+            file,
+            &format!("no i in 1..{n} has every index on line {lines}, which adds no row"),
+            notes,
+        );
+    }
 }

@@ -32,6 +32,16 @@ pub(in crate::cli) fn noted_list(
 ) -> Result<Vec<BigRational>, Error> {
     let (values, rounded) = parse_noted_list(list, noun, limits).map_err(|e| e.within(flag))?;
     rounded.iter().for_each(|text| note(flag, text, notes));
+    let is_group = |entry: &&str| {
+        entry.len() == 3 && entry.starts_with('0') && entry.bytes().all(|b| b.is_ascii_digit())
+    };
+    if let Some(entry) = list.split(',').skip(1).find(is_group).filter(|_| !list.contains(';')) {
+        note(
+            flag,
+            &format!("`{entry}` is an entry of its own; write thousands with no comma"),
+            notes,
+        );
+    }
     Ok(values)
 }
 

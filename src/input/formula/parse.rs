@@ -303,9 +303,25 @@ impl<'t, 'a, 'l> Parser<'t, 'a, 'l> {
                 .fail(format!("`{letter}` needs an index, as in `{letter}3` or `{letter}_i`"));
         }
         let in_row = std::mem::replace(&mut self.in_row, false);
+        let bare = !["{", "(", "["].contains(&self.next.text);
         let index = self.atom()?;
+        if bare && self.goes_on_with_index(&index) {
+            let cure = format!(
+                "write `{letter}_{{i+1}}` or `{letter}_i + 1`, `{letter}_{{2i}}` or `{letter}_2 * i`"
+            );
+            return self.fail(format!("this may or may not be part of the index; {cure}"));
+        }
         (self.in_row, self.variables) = (in_row, self.variables + 1);
         Ok(Formula::Variable(letter, index.into()))
+    }
+
+    /// Whether the text goes on as in `y_i-1` or `y_2i`. `y1-1` is a difference, as in LP files.
+    fn goes_on_with_index(&self, index: &Formula) -> bool {
+        let is_letter = |token: Token<'_>| token.touches && ["i", "n"].contains(&token.text);
+        let after = Token::first(self.next.rest);
+        let has_sign = self.next.touches && matches!(self.next.kind, Kind::Symbol('+' | '-'));
+        let is_short = is_letter(after) || after.touches && after.kind == Kind::Number;
+        is_letter(self.next) || has_sign && is_short && !matches!(index, Formula::Number(_))
     }
 
     fn sum(&mut self) -> Result {

@@ -75,7 +75,12 @@ impl<'l> Index<'l> {
                 let cell = if cell.is_empty() { "an empty cell".into() } else { quoted(cell) };
                 let disorder = format!("in column {}, {cell} follows {last}", title());
                 if self.column.role == Role::Index {
-                    let cure = "sort the rows by it, or remove it to keep them in this order";
+                    let cure = match number == Some(last) {
+                        true => {
+                            "for a row for each outcome of a trial, use --outcomes; for separate trials, remove the column"
+                        }
+                        false => "sort the rows by it, or remove it to keep them in this order",
+                    };
                     return Err(Error::input(rows.place(), format!("{disorder}; {cure}")));
                 }
                 let line = rows.line;

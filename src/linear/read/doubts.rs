@@ -235,6 +235,7 @@ impl Warnings {
             all.append(&mut shown);
         }
         all.sort_by_key(|(line, _)| *line);
+        all.dedup();
         all.into_iter().map(|(line, message)| format!("line {line}: {message}")).collect()
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
         return Err(Error::input("line 1", cause));
     }
     let mut reader = Reader { context: Context::new(limits), evaluator: Evaluator::new(n, limits) };
-    let mut numbers = Numbers::new(limits);
+    let (mut numbers, mut idle_lines) = (Numbers::new(limits), Vec::new());
     let (mut rows, mut names, mut unnamed) = (Vec::new(), HashSet::new(), Vec::new());
     for (line, text) in (1..).zip(text.lines()) {
         let text = text.split(['#', '\\']).next().unwrap_or_default();
@@ -40,6 +40,7 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
         let chain = Chain::parse(&text, &mut numbers).map_err(|error| reader.on_line(error))?;
         reader.must_be_one_row(&chain)?;
         let stem = label.map_or_else(|| format!("line{line}"), String::from);
+        let earlier = rows.len();
         for i in 1..=if chain.has_i { n } else { 1 } {
             let stem = if chain.has_i { format!("{stem}_{i}") } else { stem.clone() };
             for (k, row) in (1..).zip(reader.rows(&chain, i)?) {
@@ -52,11 +53,12 @@ pub(super) fn read(text: &str, n: usize, limits: &Limits) -> Result<Constraints,
                 });
             }
         }
+        idle_lines.extend((rows.len() == earlier).then_some(line));
     }
     for i in unnamed {
         rows[i].name = unused(std::mem::take(&mut rows[i].name), &mut names);
     }
-    Ok(Constraints { n, rows })
+    Ok(Constraints { n, rows, idle_lines })
 }
 
 struct Reader<'l> {
