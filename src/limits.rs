@@ -18,7 +18,7 @@ pub struct Limits {
     pub certificate_mb: u64,
     /// Estimated arithmetic, in units of 10^9 operations on machine words.
     pub work: u64,
-    /// Pivots in one run of the simplex.
+    /// Exact pivots in one run of the simplex.
     pub pivots: u64,
 }
 

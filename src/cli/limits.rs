@@ -25,7 +25,7 @@ pub(super) struct LimitFlags {
     /// Most arithmetic, estimated in billions of word operations
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().work)]
     max_work: u64,
-    /// Most pivots in one run of the simplex
+    /// Most exact pivots in one run of the simplex
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().pivots)]
     max_pivots: u64,
 }

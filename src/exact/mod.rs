@@ -13,7 +13,6 @@ mod residue;
 mod rough;
 #[cfg(test)]
 mod tests;
-mod words;
 
 pub(crate) use poly::Poly;
 pub(crate) use ratio::{Exact, int, lcm, over_one_denominator, ratio, unreduced_dot};

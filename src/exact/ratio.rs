@@ -147,9 +147,10 @@ impl Exact for BigRational {
             return Self::zero();
         }
         match (short(self), short(other)) {
-            (Some((a, b)), Some((c, d))) => from_short(a * c, b * d),
             (Some((1, 1)), _) => other.clone(),
             (_, Some((1, 1))) => self.clone(),
+            (Some((-1, 1)), _) => -other.clone(),
+            (Some((a, b)), Some((c, d))) => from_short(a * c, b * d),
             _ => product(self.numer(), self.denom(), other.numer(), other.denom()),
         }
     }

@@ -106,6 +106,16 @@ pub(crate) fn from_digits(digits: impl DoubleEndedIterator<Item = i128>) -> BigI
     if top < 0 {
         words.iter_mut().for_each(|word| *word = !*word);
     }
-    let size = BigInt::from(super::words::from_words(&words));
+    let size = BigInt::from(from_words(&words));
     if top < 0 { -(size + 1u8) } else { size }
+}
+
+/// The integer with these words, lowest first.
+fn from_words(words: &[u64]) -> BigUint {
+    if let [word] = *words {
+        return word.into();
+    }
+    let halves: Vec<_> =
+        words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect();
+    BigUint::from_slice(&halves)
 }

@@ -5,6 +5,7 @@ use crate::{
     certificate::{Certificate, lp_text, numbers},
     check::{Verdict, schema},
     error::Error,
+    limits::{Limit, Limits},
     problem::Lp,
     simplex::Outcome,
 };
@@ -35,6 +36,7 @@ pub struct LpSolution {
 pub fn solve_lp(lp: &Lp, options: &Options) -> Result<LpSolution, Error> {
     options.tell(Event::Stage("solving the LP"));
     let run = options.simplex(None, lp, None)?;
+    allow_certificate(&run.outcome, &options.limits)?;
     let (format, lp) = (schema::FORMAT, lp_text(lp));
     let (certificate, verdict) = match &run.outcome {
         Outcome::Optimal { value, primal, dual } => {
@@ -67,4 +69,16 @@ pub fn solve_lp(lp: &Lp, options: &Options) -> Result<LpSolution, Error> {
     }?;
     let (pivots, float_pivots) = (run.pivots, run.float_pivots);
     Ok(LpSolution { outcome: run.outcome, pivots, float_pivots, certificate, verdict })
+}
+
+/// A short LP can have an answer that is quick to find, and takes minutes to write and to check.
+fn allow_certificate(outcome: &Outcome, limits: &Limits) -> Result<(), Error> {
+    let vectors: [&[_]; 2] = match outcome {
+        Outcome::Optimal { primal, dual, .. } => [primal, dual],
+        Outcome::Infeasible { farkas } => [farkas, &[]],
+        Outcome::Unbounded { primal, ray } => [primal, ray],
+    };
+    let bits = vectors.into_iter().flatten().map(|x| x.numer().bits().max(x.denom().bits()));
+    let work = bits.map(|bits| 6 * u128::from(bits / 64).pow(2)).sum();
+    limits.allow(Limit::Work, "writing and checking the answer could take", work)
 }

@@ -2,18 +2,30 @@
 
 use super::{
     ratio::RatioTest,
-    state::{End, FALLS, RISES, State},
+    state::{Along, End, FALLS, RISES, State},
 };
 use crate::simplex::{Status, chance};
+
+/// If so many pivots leave the objective where it is, the costs are perturbed, more each time.
+const STALL: u64 = 50;
 
 /// Pivots until the point is feasible. Costs are shifted wherever the prices are not optimal.
 pub(super) fn run(state: &mut State) -> End {
     let mut test = RatioTest::default();
     refresh(state);
+    let (mut reached, mut measured) = (objective(state), state.pivots);
+    let mut shake = 10.0 * state.tolerance;
     while !state.is_spent() {
         let fresh = state.factor.updates() == 0;
         let Some(slot) = leaving(state) else { return End::Done };
-        state.find_row(slot);
+        state.find_inverse_row(slot);
+        // An estimate that is far too low has made the row look better than it is.
+        let weight = state.inverse_row.entries().map(|(_, y)| y * y).sum();
+        let estimate = std::mem::replace(&mut state.slots[slot].weight, weight);
+        if 4.0 * estimate < weight && leaving(state) != Some(slot) {
+            continue;
+        }
+        state.find_row();
         let at = state.slots[slot];
         let above = at.value > at.bounds[1];
         let entering = test.choose(state, if above { at.breach() } else { -at.breach() });
@@ -21,11 +33,8 @@ pub(super) fn run(state: &mut State) -> End {
         match entering {
             Some(entering) if state.agree(slot, entering) => {
                 flip(state, &test);
-                if state.reduced[entering]
-                    * state.row.values[entering]
-                    * if above { 1.0 } else { -1.0 }
-                    < 0.0
-                {
+                let price = state.reduced[entering] / state.row.values[entering];
+                if (price < 0.0) == above {
                     // A step backwards would undo progress.
                     state.costs[entering] -= std::mem::take(&mut state.reduced[entering]);
                 }
@@ -50,8 +59,20 @@ pub(super) fn run(state: &mut State) -> End {
         state.factorise();
         state.find_prices();
         refresh(state);
+        if state.pivots >= measured + STALL {
+            let now = objective(state);
+            if now - reached <= 1e-11 * now.abs() {
+                perturb(state, shake);
+                shake = f64::min(3.0 * shake, 1e-3);
+            }
+            (reached, measured) = (objective(state), state.pivots);
+        }
     }
     End::Spent
+}
+
+fn objective(state: &State) -> f64 {
+    state.variables().map(|v| state.reduced[v] * state.resting(v)).sum()
 }
 
 /// Puts each boxed variable at the bound that its reduced cost asks for.
@@ -122,7 +143,7 @@ fn flip(state: &mut State, test: &RatioTest) {
         }
     }
     state.factor.solve(&mut state.spare, false);
-    State::shift_point(&mut state.slots, &mut state.outside, &state.spare, 1.0, state.tolerance);
+    state.shift_point(Along::Spare, 1.0);
 }
 
 /// Updates the lengths of the rows of the inverse for a pivot in `slot`.
@@ -130,14 +151,10 @@ fn reweigh(state: &mut State, slot: usize) {
     const LEAST: f64 = 1e-4;
     let State { spare, inverse_row, column, slots, .. } = state;
     spare.clear();
-    let mut weight = 0.0;
-    for (k, y) in inverse_row.entries() {
-        spare.add(k, y);
-        weight += y * y;
-    }
+    inverse_row.entries().for_each(|(k, y)| spare.add(k, y));
     state.factor.solve(spare, false);
     let inverse = column.values[slot].recip();
-    let (weight, twice) = (weight * inverse * inverse, 2.0 * inverse);
+    let (weight, twice) = (slots[slot].weight * inverse * inverse, 2.0 * inverse);
     for (k, a) in column.entries() {
         let new = slots[k].weight + a * (a * weight - twice * spare.values[k]);
         slots[k].weight = if new > LEAST { new } else { LEAST };

@@ -292,6 +292,8 @@ impl Presolve {
         }
         columns.renumber(|r| places[r]);
         let mut small = State::new(Matrix::new(columns, rows.len()));
+        // Each row that is gone was solved for a variable, which is a pivot.
+        small.pivots = (self.rows.len() - rows.len()) as u64;
         let ordered = |[lower, upper]: [f64; 2]| [lower, upper.max(lower)];
         small.bounds = variables.iter().map(|&v| ordered(self.bounds[v])).collect();
         small.costs = variables.iter().map(|&v| self.costs[v]).collect();

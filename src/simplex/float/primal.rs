@@ -2,7 +2,7 @@
 
 use super::{
     factor::NONE,
-    state::{End, State},
+    state::{Along, End, State},
     vector::Marks,
 };
 use crate::simplex::{Status, chance};
@@ -12,106 +12,122 @@ const STALL: usize = 30;
 
 /// Pivots until the prices are optimal. Bounds are shifted wherever the point is not feasible.
 pub(super) fn run(state: &mut State) -> End {
-    let (mut weights, mut stalled) = (vec![1.0; state.status.len()], 0);
-    // The variables in whose space the lengths of the edges are estimated.
-    let mut reference: Vec<_> = state.status.iter().map(|s| *s != Status::Basic).collect();
-    let mut candidates = improving(state);
+    let (mut pricing, mut stalled) = (Devex::new(state), 0);
     while !state.is_spent() {
         let fresh = state.factor.updates() == 0;
-        let Some(entering) = steepest(state, &weights, &mut candidates) else { return End::Done };
+        let Some(entering) = pricing.steepest(state) else { return End::Done };
         state.find_column(entering);
-        let sign = -state.reduced[entering].signum();
-        let (block, range) =
-            (nearest(state, sign), state.bounds[entering][1] - state.bounds[entering][0]);
+        let (sign, [lower, upper]) = (-state.reduced[entering].signum(), state.bounds[entering]);
+        let block = nearest(state, sign);
+        if state.is_boxed(entering) && block.is_none_or(|(_, step)| upper - lower <= step) {
+            state.put(entering, if sign > 0.0 { Status::Upper } else { Status::Lower });
+            state.shift_point(Along::Column, sign * (upper - lower));
+            state.pivots += 1;
+            continue;
+        }
+        if let Some((slot, _)) = block {
+            state.find_inverse_row(slot);
+            state.find_row();
+        }
         match block {
-            _ if range.is_finite() && block.is_none_or(|(_, step)| range <= step) => {
-                state.put(entering, if sign > 0.0 { Status::Upper } else { Status::Lower });
-                State::shift_point(
-                    &mut state.slots,
-                    &mut state.outside,
-                    &state.column,
-                    sign * range,
-                    state.tolerance,
-                );
-                state.pivots += 1;
-                continue;
-            }
-            None if fresh => return End::Witness(entering),
-            None => {}
-            Some((slot, step)) => {
-                state.find_row(slot);
-                if state.agree(slot, entering) {
-                    let (leaving, pivot) =
-                        (state.factor.variables[slot] as usize, state.column.values[slot]);
-                    let side = usize::from(sign * pivot < 0.0);
-                    if step < 0.0 {
-                        // A step backwards would undo progress.
-                        state.bounds[leaving][side] = state.slots[slot].value;
-                    }
-                    let counted =
-                        |&(k, _): &(usize, f64)| reference[state.factor.variables[k] as usize];
-                    let length: f64 =
-                        state.column.entries().filter(counted).map(|(_, a)| a * a).sum();
-                    let length = length + f64::from(u8::from(reference[entering]));
-                    let drifted = weights[entering] > 10.0 * length.max(1.0);
-                    let weight = length / (pivot * pivot);
-                    state.exchange(slot, entering, [Status::Lower, Status::Upper][side]);
-                    for (v, a) in state.row.entries() {
-                        weights[v] = f64::max(weights[v], a * a * weight);
-                        if state.improves(v) {
-                            candidates.insert(v);
-                        }
-                    }
-                    weights[leaving] = weight.max(1.0);
-                    candidates.set(leaving, state.improves(leaving));
-                    if drifted {
-                        weights.fill(1.0);
-                        reference
-                            .iter_mut()
-                            .zip(&state.status)
-                            .for_each(|(r, s)| *r = *s != Status::Basic);
-                    }
-                    stalled = if step > state.tolerance { 0 } else { stalled + 1 };
-                    if stalled == STALL {
-                        perturb(state);
-                        stalled = 0;
-                    }
-                    if !state.is_stale() {
-                        continue;
-                    }
-                } else if fresh {
-                    // The pivot is noise. Other columns go first.
-                    candidates.set(entering, false);
-                    state.work += state.matrix.m as u64;
+            Some((slot, step)) if state.agree(slot, entering) => {
+                let leaving = state.factor.variables[slot] as usize;
+                let side = usize::from(sign * state.column.values[slot] < 0.0);
+                if step < 0.0 {
+                    // A step backwards would undo progress.
+                    state.bounds[leaving][side] = state.slots[slot].value;
+                }
+                let length = pricing.length(state, entering);
+                state.exchange(slot, entering, [Status::Lower, Status::Upper][side]);
+                pricing.update(state, (entering, leaving), length);
+                stalled = if step > state.tolerance { 0 } else { stalled + 1 };
+                if stalled == STALL {
+                    perturb(state);
+                    stalled = 0;
+                }
+                if !state.is_stale() {
                     continue;
                 }
             }
+            None if fresh => return End::Witness(entering),
+            Some(_) if fresh => {
+                // The pivot is noise. Other columns go first.
+                pricing.candidates.set(entering, false);
+                state.work += state.matrix.m as u64;
+                continue;
+            }
+            _ => {}
         }
         state.factorise();
         state.find_prices();
         state.find_point();
-        candidates = improving(state);
+        pricing.gather(state);
     }
     End::Spent
 }
 
-fn improving(state: &State) -> Marks {
-    let mut marks = Marks::new(state.status.len());
-    state.variables().for_each(|v| marks.set(v, state.improves(v)));
-    marks
+/// Estimates of the edges' squared lengths, in the space of some reference variables.
+struct Devex {
+    weights: Vec<f64>,
+    reference: Vec<bool>,
+    /// The improving variables, and some that have been.
+    candidates: Marks,
 }
 
-/// The improving variable whose reduced cost is the largest beside the length of its edge.
-fn steepest(state: &State, weights: &[f64], candidates: &mut Marks) -> Option<usize> {
-    let (mut best, mut merit) = (None, 0.0);
-    candidates.retain(|v| {
-        let square = state.reduced[v] * state.reduced[v];
-        if square > merit * weights[v] && state.improves(v) {
-            (best, merit) = (Some(v), square / weights[v]);
+impl Devex {
+    fn new(state: &State) -> Self {
+        let (size, outside) =
+            (state.status.len(), state.status.iter().map(|s| *s != Status::Basic));
+        let mut pricing = Self {
+            weights: vec![1.0; size],
+            reference: outside.collect(),
+            candidates: Marks::new(size),
+        };
+        pricing.gather(state);
+        pricing
+    }
+
+    fn gather(&mut self, state: &State) {
+        state.variables().for_each(|v| self.candidates.set(v, state.improves(v)));
+    }
+
+    /// The improving variable whose reduced cost is the largest beside the length of its edge.
+    fn steepest(&mut self, state: &State) -> Option<usize> {
+        let (mut best, mut merit) = (None, 0.0);
+        self.candidates.retain(|v| {
+            let (square, improves) = (state.reduced[v] * state.reduced[v], state.improves(v));
+            if square > merit * self.weights[v] && improves {
+                (best, merit) = (Some(v), square / self.weights[v]);
+            }
+            improves
+        });
+        best
+    }
+
+    /// The true weight of the entering variable, from its column.
+    fn length(&self, state: &State, entering: usize) -> f64 {
+        let counts = |&(k, _): &(usize, f64)| self.reference[state.factor.variables[k] as usize];
+        let own = f64::from(u8::from(self.reference[entering]));
+        state.column.entries().filter(counts).fold(own, |sum, (_, a)| sum + a * a)
+    }
+
+    /// Follows a pivot. If the entering variable's estimate was far too high, it starts anew.
+    fn update(&mut self, state: &State, (entering, leaving): (usize, usize), length: f64) {
+        if self.weights[entering] > 10.0 * length.max(1.0) {
+            *self = Self::new(state);
+            return;
         }
-        state.improves(v)
-    });
-    best
+        let pivot = state.row.values[entering];
+        let weight = length / (pivot * pivot);
+        for (v, a) in state.row.entries() {
+            self.weights[v] = f64::max(self.weights[v], a * a * weight);
+            if state.improves(v) {
+                self.candidates.insert(v);
+            }
+        }
+        self.weights[leaving] = weight.max(1.0);
+        self.candidates.set(leaving, state.improves(leaving));
+    }
 }
 
 /// The slot that leaves as the entering variable moves the way of `sign`, and the step. Of those

@@ -60,8 +60,11 @@ impl RatioTest {
         let enough = 0.1 * passed.iter().fold(0.0, |most, point| point.size.max(most)).min(1.0);
         self.passed = passed.len();
         if points[chosen].size < enough {
-            points[..self.passed].sort_unstable_by(order);
-            chosen = points[..self.passed].iter().rposition(|point| point.size >= enough)?;
+            let passed = &mut points[..self.passed];
+            let last =
+                *passed.iter().filter(|point| point.size >= enough).max_by(|a, b| order(a, b))?;
+            chosen = passed.iter().filter(|point| order(point, &last).is_lt()).count();
+            passed.select_nth_unstable_by(chosen, order);
             self.passed = chosen;
         }
         Some(points[chosen].variable as usize)

@@ -19,22 +19,22 @@ pub(super) enum Effort {
     Polish,
 }
 
-/// Starts at a crash basis, or at `offered` unless that has more faults.
+/// Starts at a crash basis, or at `offered` unless that has more faults. Each column of the crash
+/// basis counts as a pivot.
 pub(super) fn begin(state: &mut State, offered: Option<&[Status]>) {
     let own = crash(&state.matrix, &state.bounds, &state.costs);
-    state.start_at(&own);
-    let Some(offered) = offered else { return };
-    let faults = |state: &mut State| {
+    let faults = |state: &mut State, status: &[Status]| {
+        state.start_at(status);
         state.tolerance = TOLERANCES[0];
         state.find_prices();
         dual::flip_boxed(state);
         state.find_point();
         state.breaches() + state.variables().filter(|&v| state.improves(v)).count()
     };
-    let of_own = faults(state);
-    state.start_at(offered);
-    if faults(state) > of_own {
+    if offered.is_none_or(|offered| faults(state, &own) < faults(state, offered)) {
         state.start_at(&own);
+        state.pivots +=
+            own[..state.matrix.n].iter().filter(|s| **s == Status::Basic).count() as u64;
     }
 }
 
@@ -71,10 +71,12 @@ fn round(state: &mut State, searches: bool, costs: &[f64], bounds: &[[f64; 2]]) 
     }
     state.find_prices();
     state.find_point();
-    let flips_suffice = state.variables().all(|v| !state.improves(v) || state.is_boxed(v));
-    if state.breaches() > 0 || (searches && flips_suffice) {
+    // Prices with the wrong sign, which no flip can mend.
+    let astray = state.variables().filter(|&v| state.improves(v) && !state.is_boxed(v)).count();
+    if state.breaches() > 0 || (searches && astray == 0) {
         dual::perturb(state, if searches { 5e-7 } else { state.tolerance / 10.0 });
-        if searches && !flips_suffice {
+        // Where the point is all but feasible, shifted costs serve, and leave the work to the primal.
+        if searches && (1..200 * state.breaches()).contains(&astray) {
             first_phase(state, bounds);
         }
         let end = dual::run(state);

@@ -22,6 +22,13 @@ pub(super) enum End {
     Spent,
 }
 
+/// One of the state's vectors by slot.
+#[derive(Clone, Copy)]
+pub(super) enum Along {
+    Column,
+    Spare,
+}
+
 /// A basic variable.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
@@ -246,17 +253,21 @@ impl State {
         self.factor.solve(&mut self.column, true);
     }
 
-    /// Finds the row of the inverse for `slot`, and from it the row of the tableau.
-    pub(super) fn find_row(&mut self, slot: usize) {
+    pub(super) fn find_inverse_row(&mut self, slot: usize) {
         self.inverse_row.clear();
         self.inverse_row.add(slot, 1.0);
         self.factor.solve_transposed(&mut self.inverse_row, true);
+        self.work += 4 * self.inverse_row.places().len() as u64 + 100;
+    }
+
+    /// Finds the row of the tableau from that of the inverse.
+    pub(super) fn find_row(&mut self) {
         self.row.clear();
         for (k, y) in self.inverse_row.entries() {
             self.row.subtract(self.matrix.outside(self.factor.rows[k] as usize), -y);
         }
         self.row.finish(self.status.len());
-        self.work += 4 * (self.row.places().len() + self.inverse_row.places().len()) as u64 + 100;
+        self.work += 4 * self.row.places().len() as u64;
     }
 
     /// Whether the row and the column agree on the pivot. If not, the factors have decayed.
@@ -266,15 +277,13 @@ impl State {
         (by_row - by_column).abs() < allowed * by_column.abs()
     }
 
-    /// Takes `step` times `direction` from the basic variables.
-    #[inline]
-    pub(super) fn shift_point(
-        slots: &mut [Slot],
-        outside: &mut Marks,
-        direction: &Vector,
-        step: f64,
-        tolerance: f64,
-    ) {
+    /// Takes `step` times a vector from the basic variables.
+    pub(super) fn shift_point(&mut self, along: Along, step: f64) {
+        let direction = match along {
+            Along::Column => &self.column,
+            Along::Spare => &self.spare,
+        };
+        let (slots, outside, tolerance) = (&mut self.slots[..], &mut self.outside, self.tolerance);
         for (k, a) in direction.entries() {
             slots[k].value -= step * a;
             if slots[k].breach() > tolerance {
@@ -294,7 +303,7 @@ impl State {
 
         self.put(leaving, bound);
         let step = (self.slots[slot].value - self.resting(leaving)) / pivot;
-        Self::shift_point(&mut self.slots, &mut self.outside, &self.column, step, self.tolerance);
+        self.shift_point(Along::Column, step);
         let (value, bounds) = (self.resting(entering) + step, self.bounds[entering]);
         let Slot { weight, .. } = std::mem::replace(&mut self.slots[slot], Slot::DEAD);
         self.slots.push(Slot { value, bounds, weight });

@@ -7,9 +7,9 @@ use std::{
 
 use crate::simplex::Status;
 
-/// The bases seen since the point last moved.
+/// The bases seen since the objective last moved.
 ///
-/// A move improves the objective of its phase, so only a run of degenerate pivots can cycle. Within
+/// It moves one way within a phase, so only a run of degenerate pivots can cycle. Within
 /// one the objective is fixed, and Bland's rule cannot cycle. Two bases with one hash merely call
 /// the rule in early.
 #[derive(Default)]

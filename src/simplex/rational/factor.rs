@@ -5,10 +5,12 @@ use std::cell::Cell;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{kernel::Kernel, sums::less_products};
+use super::{
+    kernel::Kernel,
+    sums::{less_products, quotient, zeros},
+};
 use crate::{
     error::Error,
-    exact::Exact,
     simplex::{
         Status,
         meter::{Meter, linear, quadratic, words},
@@ -106,14 +108,14 @@ impl<'a> Factor<'a> {
     /// The column of variable `v` in terms of the basic variables, by variable.
     pub(super) fn column(&self, v: usize) -> Result<Vec<BigRational>, Error> {
         let (system, n, meter) = (self.system, self.system.n, self.meter);
-        let mut own = vec![BigRational::zero(); system.m];
+        let mut own = zeros(system.m);
         system.columns[v].iter().for_each(|(r, a)| own[*r as usize] = a.exact.clone());
         let mut x = self.kernel.solve(own, false, meter)?;
         let mut touched = vec![false; system.m];
         for j in (0..n).filter(|&j| !x[j].is_zero()).chain([v]) {
             system.columns[j].iter().for_each(|(r, _)| touched[*r as usize] = true);
         }
-        x.resize(n + system.m, BigRational::zero());
+        x.resize_with(n + system.m, BigRational::zero);
         for r in (0..system.m).filter(|&r| touched[r] && self.basic[n + r]) {
             let own = system.rows[r].iter().find(|(j, _)| *j as usize == v);
             let own = own.map_or_else(BigRational::zero, |(_, a)| a.exact.clone());
@@ -122,7 +124,7 @@ impl<'a> Factor<'a> {
         let before = meter.work();
         for Update { entering, leaving, pivot, others } in &self.updates {
             if !x[*leaving].is_zero() {
-                let amount = meter.admit(std::mem::take(&mut x[*leaving]).over(pivot))?;
+                let amount = quotient(std::mem::take(&mut x[*leaving]), pivot, meter)?;
                 for (k, a) in others {
                     let old = std::mem::take(&mut x[*k]);
                     x[*k] = less_products(old, [(a, &amount)].into_iter(), meter)?;
@@ -140,13 +142,13 @@ impl<'a> Factor<'a> {
         cost: impl IntoIterator<Item = (usize, BigRational)>,
     ) -> Result<Vec<BigRational>, Error> {
         let (system, n, meter) = (self.system, self.system.n, self.meter);
-        let (given, mut cost) = (cost, vec![BigRational::zero(); n + system.m]);
+        let (given, mut cost) = (cost, zeros(n + system.m));
         given.into_iter().for_each(|(v, c)| cost[v] = c);
         let before = meter.work();
         for Update { entering, leaving, pivot, others } in self.updates.iter().rev() {
             let own = std::mem::take(&mut cost[*entering]);
             let rest = less_products(own, others.iter().map(|(k, a)| (a, &cost[*k])), meter)?;
-            cost[*leaving] = meter.admit(rest.over(pivot))?;
+            cost[*leaving] = quotient(rest, pivot, meter)?;
             meter.add(4 * others.len() as u64);
         }
         self.spend_since(before);

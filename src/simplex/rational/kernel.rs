@@ -7,7 +7,11 @@ use std::borrow::Cow;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{blocks::Blocks, lifting::Lifting, sums::less_products};
+use super::{
+    blocks::Blocks,
+    lifting::Lifting,
+    sums::{less_products, quotient, zeros},
+};
 use crate::{
     error::Error,
     exact::Exact,
@@ -46,7 +50,7 @@ impl<'a> Kernel<'a> {
         hasty: bool,
         meter: &Meter,
     ) -> Result<Self, Error> {
-        let mut numbers = Vec::with_capacity(rows.size());
+        let mut numbers = Vec::with_capacity(rows.size() + rows.len());
         let (rows, shortcuts) = shorten(rows, width, &mut numbers);
         let columns = rows.transposed(width);
         let blocks = Blocks::new(&rows, &columns);
@@ -80,7 +84,7 @@ impl<'a> Kernel<'a> {
     ) -> Result<Vec<BigRational>, Error> {
         let (side, count) = (usize::from(transposed), self.blocks.len());
         let lines = &self.entries[side];
-        let mut x = vec![BigRational::zero(); self.entries[1 - side].len()];
+        let mut x = zeros(self.entries[1 - side].len());
         meter.charge((4 * lines.size() + 10 * (b.len() + x.len())) as u64)?;
         if !transposed {
             self.follow(&self.shortcuts[side], &mut b, meter)?;
@@ -99,8 +103,7 @@ impl<'a> Kernel<'a> {
                 if !rest.is_zero() {
                     let pivot = lines[equation].iter().find(|(j, _)| *j as usize == unknown);
                     let pivot = &self.numbers[pivot.expect("a pair is an entry").1 as usize];
-                    meter.charge(quadratic(words(pivot).min(words(&rest))))?;
-                    x[unknown] = meter.admit(rest.over(pivot))?;
+                    x[unknown] = quotient(rest, pivot, meter)?;
                 }
                 continue;
             }
@@ -241,7 +244,7 @@ impl Nucleus {
         match self {
             Self::Lifted(lifting) => lifting.solve(&b, transposed, meter),
             Self::Eliminated(lu) => {
-                let mut x = vec![BigRational::zero(); b.len()];
+                let mut x = zeros(b.len());
                 lu.solve(&mut b, &mut x, transposed);
                 let longest = x.iter().map(words).max().unwrap_or(1);
                 meter.charge(lu.size() * (linear(longest) + quadratic(longest))).map(|()| x)

@@ -116,3 +116,19 @@ fn the_slack_start_makes_no_pivot_in_floating_point() {
     assert!(solution.float_pivots > 0 && solution.pivots == 0);
     assert_eq!(value(solution.outcome), value(slack.outcome));
 }
+
+#[test]
+fn an_answer_that_is_too_long_to_check_is_refused() {
+    let limits = Limits { work: 1, ..Limits::default() };
+    let options = Options { limits, ..Options::default() };
+    let error = lp::solve(&chain(16, &power_of_ten(9999)), &options).unwrap_err().to_string();
+    assert!(error.starts_with("writing and checking the answer could take"), "{error}");
+}
+
+#[test]
+fn an_lp_may_have_no_columns() {
+    let mut lp = Lp::new(Goal::Maximize);
+    assert_eq!(value(certified(&lp)), int(0));
+    lp.add_row("never", [], Bounds::at_least(int(1)));
+    assert!(matches!(certified(&lp), Outcome::Infeasible { .. }));
+}
