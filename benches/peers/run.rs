@@ -7,8 +7,14 @@ use std::{
     time::Instant,
 };
 
-/// A run that takes longer counts as not finished.
-pub const PATIENCE: u32 = 60;
+#[derive(Clone, Copy)]
+pub struct Terms {
+    /// A run that takes more seconds counts as not finished.
+    pub patience: u32,
+    pub one_core: bool,
+}
+
+pub const USUAL: Terms = Terms { patience: 20, one_core: false };
 
 pub struct Measured {
     pub seconds: f64,
@@ -22,17 +28,17 @@ pub fn installed(program: &str) -> bool {
 }
 
 /// The fastest of three runs, or one run if it is slow. `None` if it fails or does not finish.
-pub fn measure(folder: &Path, command: &[&str]) -> Option<Measured> {
-    let mut best = once(folder, command)?;
-    for _ in 0..if best.seconds < 8.0 { 2 } else { 0 } {
-        let next = once(folder, command)?;
+pub fn measure(folder: &Path, command: &[&str], terms: Terms) -> Option<Measured> {
+    let mut best = once(folder, command, terms)?;
+    for _ in 0..if best.seconds < 1.0 { 2 } else { 0 } {
+        let next = once(folder, command, terms)?;
         best.seconds = best.seconds.min(next.seconds);
         best.megabytes = best.megabytes.max(next.megabytes);
     }
     Some(best)
 }
 
-fn once(folder: &Path, command: &[&str]) -> Option<Measured> {
+fn once(folder: &Path, command: &[&str], terms: Terms) -> Option<Measured> {
     let start = Instant::now();
     let run = Command::new("time")
         .args([
@@ -44,8 +50,9 @@ fn once(folder: &Path, command: &[&str]) -> Option<Measured> {
             "--foreground",
             "-s",
             "KILL",
-            &PATIENCE.to_string(),
+            &terms.patience.to_string(),
         ])
+        .args(if terms.one_core { &["taskset", "-c", "0"][..] } else { &[] })
         .args(command)
         .current_dir(folder)
         .stderr(Stdio::null())

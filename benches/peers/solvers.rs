@@ -1,11 +1,11 @@
-//! The other solvers: their input, their command lines, and whether their values are ours.
+//! The other solvers: their command lines, and whether their values are ours.
 
 use std::{fs, path::Path};
 
-use num_traits::{Signed, ToPrimitive};
-use oddscert::{BigRational, Model};
+use num_traits::ToPrimitive;
+use oddscert::BigRational;
 
-use crate::run::{installed, measure};
+use crate::run::{Measured, Terms, USUAL, installed, measure};
 
 /// SoPlex's settings for an exact solve.
 const EXACT: [&str; 6] =
@@ -27,10 +27,46 @@ impl Peer {
         }
     }
 
-    /// Its seconds on `file`, or `None` if it is absent, gives up or is too slow.
-    ///
-    /// Panics if it reports an optimum other than `value`. With no `value`, it must find none.
     pub fn seconds(self, folder: &Path, file: &str, value: Option<&BigRational>) -> Option<f64> {
+        let values: Vec<_> = value.into_iter().cloned().collect();
+        self.solve(folder, file, &values, USUAL).map(|run| run.seconds)
+    }
+
+    /// Its run on `file`, or `None` if it is absent, gives up or is too slow.
+    ///
+    /// Panics if it reports an optimum that is none of `values`. With no `values`, it must find none.
+    pub fn solve(
+        self,
+        folder: &Path,
+        file: &str,
+        values: &[BigRational],
+        terms: Terms,
+    ) -> Option<Measured> {
+        let (run, optimum) = self.answer(folder, file, terms)?;
+        let is = |theirs: &str, ours: &BigRational| match self {
+            // It cuts a very long number short.
+            Self::QsoptEx => {
+                let ours = ours.to_string();
+                ours == theirs || theirs.len() > 1000 && ours.starts_with(&theirs[..1000])
+            }
+            _ => {
+                let (theirs, ours) = (theirs.parse::<f64>().unwrap(), ours.to_f64().unwrap());
+                (theirs - ours).abs() <= 1e-8 * ours.abs()
+            }
+        };
+        let agrees =
+            optimum.map_or(values.is_empty(), |theirs| values.iter().any(|ours| is(&theirs, ours)));
+        assert!(agrees, "{} has another value for {file}", self.name());
+        Some(run)
+    }
+
+    /// Its run and the optimum as it prints it, or no optimum if it finds that there is none.
+    pub fn answer(
+        self,
+        folder: &Path,
+        file: &str,
+        terms: Terms,
+    ) -> Option<(Measured, Option<String>)> {
         installed(self.name()).then_some(())?;
         let is_lp = file.ends_with(".lp");
         let options = match self {
@@ -40,59 +76,19 @@ impl Peer {
             Self::Glpk => vec!["--exact", "-w", "solution", if is_lp { "--lp" } else { "--mps" }],
         };
         let _ = fs::remove_file(folder.join("solution"));
-        let run = measure(folder, &[&[self.name()], &options[..], &[file]].concat())?;
+        let run = measure(folder, &[&[self.name()], &options[..], &[file]].concat(), terms)?;
         let solution = fs::read_to_string(folder.join("solution")).unwrap_or_default();
-        let Some(value) = value else {
-            let verdicts = ["INFEASIBLE", "NO FEASIBLE", "UNBOUNDED"];
-            let agrees = verdicts.iter().any(|v| solution.contains(v) || run.output.contains(v));
-            return agrees.then_some(run.seconds);
-        };
+        let verdicts = ["INFEASIBLE", "NO FEASIBLE", "UNBOUNDED", "[infeasible]", "[unbounded]"];
+        let said = |verdict: &&str| solution.contains(verdict) || run.output.contains(verdict);
         let after =
             |text: &str, key| Some(text.split_once(key)?.1.split_whitespace().next()?.to_owned());
-        let near = |text: String| {
-            let (theirs, ours) = (text.parse::<f64>().unwrap(), value.to_f64().unwrap());
-            (theirs - ours).abs() <= 1e-8 * ours.abs()
+        let optimum = match self {
+            Self::QsoptEx => after(&solution, "Value ="),
+            Self::Soplex if !run.output.contains("[optimal]") => None,
+            Self::Soplex => after(&run.output, "Objective value     :"),
+            Self::Glpk => (solution.lines().find(|line| line.starts_with("s ")))
+                .and_then(|line| Some(line.rsplit(' ').next()?.into())),
         };
-        let agrees = match self {
-            // It cuts a very long number short.
-            Self::QsoptEx => after(&solution, "Value =").map(|text| {
-                value.to_string() == text
-                    || text.len() > 1000 && value.to_string().starts_with(&text[..1000])
-            })?,
-            Self::Soplex if !run.output.contains("[optimal]") => return None,
-            Self::Soplex => near(after(&run.output, "Objective value     :")?),
-            Self::Glpk => {
-                near(solution.lines().find(|l| l.starts_with("s "))?.rsplit(' ').next()?.into())
-            }
-        };
-        assert!(agrees, "{} has another value for {file}", self.name());
-        Some(run.seconds)
+        (optimum.is_some() || verdicts.iter().any(said)).then_some((run, optimum))
     }
-}
-
-/// Writes `p.lp` and `ff.lp` with fractions, on which the exact solvers do better than on integers.
-pub fn write_programs(folder: &Path, model: &Model) {
-    let n = model.n();
-    let term = |a: &BigRational| format!("{} {}", if a.is_negative() { '-' } else { '+' }, a.abs());
-    let (mut p, mut objective, mut ff) = (String::new(), String::new(), String::new());
-    for (i, (p_i, reward)) in (1..).zip(model.p().iter().zip(model.rewards())) {
-        let (h, minus_q) = (i - 1, p_i - BigRational::from_integer(1.into()));
-        p += &format!(
-            " stop{i}: w{h} {} w{i} >= {}\n go{i}: w{h} - w{i} >= 0\n",
-            term(&minus_q),
-            p_i * reward
-        );
-        objective += &format!(" {} y{i}\n", term(reward));
-        ff +=
-            &format!(" cap{i}: y{i} {} z{h} <= 0\n flow{i}: y{i} + z{i} - z{h} = 0\n", term(&-p_i));
-    }
-    let free = |x| (0..=n).map(|i| format!(" {x}{i} free\n")).collect::<String>();
-    let p =
-        format!("Minimize\n obj: w0\nSubject To\n{p} last: w{n} = 0\nBounds\n{}End\n", free('w'));
-    let ff = format!(
-        "Maximize\n obj:{objective}Subject To\n{ff} first: z0 = 1\nBounds\n{}End\n",
-        free('z')
-    );
-    fs::write(folder.join("p.lp"), p).unwrap();
-    fs::write(folder.join("ff.lp"), ff).unwrap();
 }
