@@ -1,6 +1,6 @@
 //! `oddscert export`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{
     Args, ValueEnum,
@@ -30,12 +30,13 @@ Examples:
   oddscert export --p 1/6 --n 12 --form ff --format lp | oddscert lp -
   oddscert export --secretary 20 --top 2 --picks 2 --form ff --format mps -o ff.mps
   oddscert export --secretary 10 --constraints rows.txt --form ff --format vipr
-  oddscert export --p 1/6 --n 12 --format smt2 -o dice.smt2 && z3 dice.smt2")]
+  oddscert export --p 1/6 --n 12 --format smt2 -o dice.smt2 && z3 dice.smt2
+  oddscert export --secretary 100 --format coq -o secretary.v && coqc secretary.v")]
 pub(super) struct Export {
     /// The kind of file
     #[arg(long)]
     format: Format,
-    /// Which LP; needed by every format but smt2. A game has p and ff
+    /// Which LP; needed by every format but smt2 and coq. A game has p and ff
     #[arg(long, value_parser = forms(), ignore_case = true)]
     form: Option<Form>,
     /// Add the rows in this file to FF; `--form p` is then the dual of that
@@ -58,6 +59,8 @@ enum Format {
     Vipr,
     /// An SMT-LIB 2 script of the optimum and both theorems, in which every query is unsat
     Smt2,
+    /// A Coq proof that a rule earns the value and that no strategy earns more
+    Coq,
 }
 
 fn forms() -> impl TypedValueParser<Value = Form> {
@@ -68,6 +71,15 @@ fn forms() -> impl TypedValueParser<Value = Form> {
             "p1" => Form::P1,
             _ => Form::Bjs,
         }
+    })
+}
+
+/// A file's name is that of a module.
+fn suits_coq(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.strip_suffix(".v").is_some_and(|module| {
+        module.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && module.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
     })
 }
 
@@ -82,6 +94,7 @@ impl Export {
             Format::Mps => self.program(export::Format::Mps),
             Format::Vipr => self.program(export::Format::Vipr),
             Format::Smt2 => self.script(),
+            Format::Coq => self.proof(),
         }
     }
 
@@ -111,6 +124,19 @@ impl Export {
         }))
     }
 
+    fn proof(&self) -> Result<Job, Error> {
+        if self.form.is_some() {
+            let cause = "coq proves a theorem about strategies, not about one LP; leave it out";
+            return Err(Error::input("--form", cause));
+        }
+        if self.constraints.is_some() {
+            let cause = "the proofs in Coq do not cover side constraints; \
+                         for a proof of the value use --form ff --format vipr";
+            return Err(Error::input("--constraints", cause));
+        }
+        Ok(Box::new(|game, _, options| export::coq(game, options)))
+    }
+
     pub(super) fn run(self, limits: &Limits) -> Result<Exit, Error> {
         let job = self.job()?;
         let path = self.output.or_else(|| Some("-".into()));
@@ -122,7 +148,14 @@ impl Export {
         output.write(file.text.as_bytes())?;
         if let Some(format) = self.format.to_possible_value() {
             let format = format.get_name();
-            output.warn_unless_named(format, &format!("the format {format}"));
+            let extension = if format == "coq" { "v" } else { format };
+            output.warn_unless_named(extension, &format!("the format {format}"));
+        }
+        if matches!(self.format, Format::Coq)
+            && let (Some(name), Some(false)) = (output.file(), path.as_deref().map(suits_coq))
+        {
+            let cure = "it takes a letter, then letters, digits or _, then .v";
+            terminal::say("warning", &format!("coqc will refuse the name of {name}; {cure}"));
         }
         file.warnings.iter().for_each(|warning| terminal::say("warning", warning));
         Ok(Exit::Done)

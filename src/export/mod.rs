@@ -8,6 +8,7 @@
 //! # Ok::<(), oddscert::Error>(())
 //! ```
 
+mod coq;
 mod heading;
 mod programs;
 mod size;
@@ -86,6 +87,24 @@ pub fn smt2(instance: &Instance, options: &Options) -> Result<Export, Error> {
     options.tell(Event::Stage("writing the script"));
     let text = smt::script(comment(';', &[format!("Proofs for {instance}")]), &solution);
     Ok(Export { text, warnings: Vec::new() })
+}
+
+/// A Coq file that needs only Coq's standard library. Its theorem `optimal` says that a stated rule
+/// earns the value and that no strategy earns more, in terms of the histories of the trials.
+///
+/// ```
+/// use oddscert::{Instance, Options, export};
+///
+/// let file = export::coq(&Instance::secretary(5)?.into(), &Options::default())?;
+/// assert!(file.text.contains("Definition value : Q := 13 # 30."));
+/// # Ok::<(), oddscert::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Input`] for a count above 2,000 or a value that could have over 3,000 digits.
+/// [`Error::Limit`] if Coq's work is past the limits. [`Error::Internal`] if two computations disagree.
+pub fn coq(game: &Game, options: &Options) -> Result<Export, Error> {
+    Ok(Export { text: coq::file(game, options)?, warnings: Vec::new() })
 }
 
 /// One linear program of a game, perhaps under side constraints. Its optimal value is the one that

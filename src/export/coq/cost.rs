@@ -1,0 +1,85 @@
+//! What a file would cost Coq, whose counts are unary and whose integers are lists of bits.
+
+use num_rational::BigRational;
+
+use crate::{
+    error::Error,
+    limits::{Limit, Limits},
+    problem::{Game, Horizon, Ranks, Size, Trials},
+};
+
+/// The largest count, and the most digits of a number. Not far beyond, Coq overflows its stack.
+const COUNT: usize = 2_000;
+const DIGITS: u128 = 3_000;
+
+/// Measured word operations: to reduce a fraction and to read it in decimal, for each squared
+/// digit; to read and compare one outcome of the table; and to look at one move.
+const REDUCE: u128 = 500;
+const READ: u128 = 6_000;
+const OUTCOME: u128 = 4_000_000;
+const MOVE: u128 = 500_000;
+
+fn at_most(amount: u128, most: u128, subject: &str, unit: &str) -> Result<(), Error> {
+    if amount <= most {
+        return Ok(());
+    }
+    let cause = format!("{subject} {amount}{unit}, and Coq takes at most {most}");
+    Err(Error::input("the export for Coq", format!("{cause}; the format vipr goes further")))
+}
+
+/// Refuses a game that Coq could not check, or only past the limit on work.
+pub(super) fn allow(game: &Game, limits: &Limits) -> Result<(), Error> {
+    // The counts that a pick earns by, each of which has a mean reward at every trial.
+    let (subject, counts) = match &game.trials {
+        Trials::Odds(odds) => ("the aim counts up to", odds.window().map_or(1, |(_, l)| l)),
+        Trials::Ranks(_, Ranks::Top(k) | Ranks::Exactly(k)) => ("the ranks go up to", *k),
+        Trials::Ranks(_, Ranks::Rewards(rewards)) => ("the ranks go up to", rewards.len()),
+        Trials::Ranks(n, Ranks::Least) => ("the ranks go up to", *n),
+        Trials::Offers(..) | Trials::Outcomes(_) => ("", 1),
+    };
+    let count =
+        |amount: usize, subject, unit| at_most(amount as u128, COUNT as u128, subject, unit);
+    count(game.n(), "the instance has", " trials")?;
+    count(game.play.picks, "the game has", " picks")?;
+    count(counts, subject, "")?;
+    let stated = || (1..=game.n()).map(|i| game.outcomes(i));
+    count(stated().max().unwrap_or(0), "a trial has", " outcomes")?;
+    let digits = Size::of_game(game, limits)?.digits;
+    at_most(digits, DIGITS, "the exact value could have", " digits")?;
+
+    let (n, picks, counts) = (game.n() as u128, game.play.picks as u128, counts as u128);
+    let stated = stated().sum::<usize>() as u128;
+    let shown = if matches!(game.trials, Trials::Ranks(..)) { n * (n + 1) / 2 } else { stated };
+    // The digits of a mean reward.
+    let reward = match &game.trials {
+        _ if game.has_candidates() && game.play.is_fixed() => 3 * counts.min(n / 10) + 6,
+        Trials::Odds(odds) if odds.window().is_some() => digits,
+        _ if game.has_candidates() => digits,
+        _ => 6,
+    };
+    let given = given(game);
+    let longest = given.iter().copied().max().unwrap_or(0);
+    let term = reward.max(longest);
+    let work = REDUCE * n * (picks * digits.pow(2) + counts * reward.pow(2))
+        + READ * (digits.pow(2) + given.iter().map(|digits| digits.pow(2)).sum::<u128>())
+        + OUTCOME * stated
+        + picks * (MOVE * shown + REDUCE * stated * term * (term + digits / 10));
+    limits.allow(Limit::Work, "Coq could take", work)
+}
+
+/// The digits of each number that states the game.
+fn given(game: &Game) -> Vec<u128> {
+    let digits =
+        |x: &BigRational| u128::from(x.numer().bits().max(x.denom().bits())) * 31 / 100 + 1;
+    let mut all: Vec<_> = game.given_rewards().into_iter().map(digits).collect();
+    all.push(digits(&game.play.accept));
+    if let Horizon::Chances(chances) = &game.play.horizon {
+        all.extend(chances.iter().map(digits));
+    }
+    match &game.trials {
+        Trials::Odds(odds) => all.extend((1..=odds.n()).map(|i| digits(&odds.p(i)))),
+        Trials::Outcomes(trials) => all.extend(trials.iter().flatten().map(|o| digits(&o.p))),
+        Trials::Ranks(..) | Trials::Offers(..) => {}
+    }
+    all
+}

@@ -1,0 +1,118 @@
+//! Coq: one file that holds the meaning of a game, the instance, a verified checker and its run.
+
+mod cost;
+mod terms;
+
+use super::heading::comment;
+use crate::{
+    error::Error,
+    problem::{Game, Trials},
+    solve::{Event, Options, game::solve_compact},
+};
+
+/// What a reader must agree with.
+const DEFINITIONS: [&str; 2] =
+    [include_str!("../../../proofs/Meaning.v"), include_str!("../../../proofs/Problems.v")];
+
+/// The checker and its soundness, each file after those that it needs.
+const PROOFS: [&str; 5] = [
+    include_str!("../../../proofs/Sums.v"),
+    include_str!("../../../proofs/Strategies.v"),
+    include_str!("../../../proofs/Rewards.v"),
+    include_str!("../../../proofs/Decide.v"),
+    include_str!("../../../proofs/Compact.v"),
+];
+
+const LIBRARY: &str = "From Coq Require Import ";
+const SETTINGS: [&str; 2] = ["Import ListNotations.", "Local Open Scope Q_scope."];
+
+pub(super) fn file(game: &Game, options: &Options) -> Result<String, Error> {
+    cost::allow(game, &options.limits)?;
+    let solution = solve_compact(game, options)?;
+    options.tell(Event::Stage("writing the proof"));
+    let (sign, earned) = match game.minimises() {
+        true => ("(- value)", "minus `value`, which is thus the least mean rank"),
+        false => ("value", "`value`"),
+    };
+    Ok(format!(
+        "{heading}\n{imports}\n\n\
+         (** * Part 1: definitions *)\n\n{definitions}\
+         (** * Part 2: the claim *)\n\n\
+         Definition instance : game := {instance}.\n\n\
+         Definition value : Q := {value}.\n\n\
+         Definition rule : list stretch := {rule}.\n\n\
+         (** * Part 3: proofs, which Coq checks and nobody need read *)\n\n{proofs}\
+         (** * Part 4: the theorem *)\n\n\
+         (** Each trial's probabilities and rewards, as the solver had them. Coq compares. *)\n\
+         Definition solved_table : list (list (Q * Q)) := {table}.\n\n\
+         Theorem optimal : optimum instance (by_rule rule) {sign}.\n\
+         Proof.\n  \
+           eapply check_compact_sound with (table := solved_table).\n  \
+           - unfold instance. derive_rewards.\n  \
+           - vm_cast_no_check (eq_refl true). (* Qed runs the checker. *)\n\
+         Qed.\n\n\
+         Print Assumptions optimal.\n",
+        heading = heading(game, earned),
+        imports = imports(),
+        definitions = DEFINITIONS.map(body).concat(),
+        instance = terms::instance(game),
+        value = terms::decimal(&solution.value),
+        rule = terms::rule(game, &solution.rule),
+        proofs = PROOFS.map(body).concat(),
+        table = terms::table(game),
+    ))
+}
+
+fn heading(game: &Game, earned: &str) -> String {
+    let order = match game.trials {
+        _ if !game.has_candidates() => "",
+        Trials::Ranks(..) => {
+            " Part 1 takes the ranks so far to be independent and uniform. That a random order \
+             makes them so is proved apart, in oddscert's proofs/RandomOrder.v."
+        }
+        _ => {
+            " Part 1 takes candidate i to be the best so far with probability 1/i, independently. \
+             That a random order does this is proved apart, in oddscert's proofs/RandomOrder.v."
+        }
+    };
+    let paragraphs = [
+        // A comment of Coq's ends at `*)`, and may hold no odd quotation mark.
+        format!("The optimum for {game}").replace(['*', '"'], " "),
+        String::new(),
+        "Check this file with `coqc FILE.v` (Coq 8.16). It must print: Closed under the global \
+         context."
+            .into(),
+        String::new(),
+        format!(
+            "The theorem `optimal`, at the end, says that in the game `instance` the strategy \
+             `by_rule rule` earns {earned}, and that no strategy earns more, even one that \
+             remembers everything and randomises."
+        ),
+        String::new(),
+        format!(
+            "Read parts 1 and 2 and that statement. You trust Coq, and that these definitions say \
+             what you mean. No number that oddscert worked out is taken on trust.{order}"
+        ),
+    ];
+    let lines = comment(' ', &paragraphs);
+    format!("(*\n{}\n*)\n", lines.lines().map(str::trim_end).collect::<Vec<_>>().join("\n"))
+}
+
+/// The sources' imports, all ahead of the definitions so that none can hide a name of ours.
+fn imports() -> String {
+    let lines = DEFINITIONS.iter().chain(&PROOFS).flat_map(|source| source.lines());
+    let mut modules = Vec::new();
+    for module in lines.filter_map(|l| l.strip_prefix(LIBRARY)).flat_map(|l| l.split([' ', '.'])) {
+        if !module.is_empty() && !modules.contains(&module) {
+            modules.push(module);
+        }
+    }
+    format!("{LIBRARY}{}.\n{}", modules.join(" "), SETTINGS.join("\n"))
+}
+
+/// A source without its imports.
+fn body(source: &str) -> String {
+    let is_import = |line: &str| line.starts_with("From ") || SETTINGS.contains(&line);
+    let kept: Vec<_> = source.lines().filter(|line| !is_import(line)).collect();
+    kept.join("\n").replace("\n\n\n", "\n\n") + "\n\n"
+}
