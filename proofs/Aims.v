@@ -49,7 +49,8 @@ Proof.
   intros Hi. unfold aim_reward, after. replace (length p - i)%nat with (S (length p - S i)) by lia.
   cbn [seq map]. rewrite mean_cons. unfold over.
   change (chances _ (S i)) with [nth (i - 0) p 0]. rewrite Nat.sub_0_r. cbn [length seq sum chance].
-  rewrite (mean_ext _ (fun h => if inside 1 1 (1 + successes (1%nat :: h)) then 1 else 0) (fun _ => 0))
+  rewrite (mean_ext _ (fun h => if inside 1 1 (1 + successes (1%nat :: h)) then 1 else 0)
+    (fun _ => 0))
     by reflexivity.
   rewrite mean_const, Qmult_0_r, !Qplus_0_r. reflexivity.
 Qed.
@@ -72,7 +73,8 @@ Theorem theorem_3_1_secretary n :
 Proof.
   assert (Step : forall i, 0 < 1 / number (S i) /\ 1 / number (S i) * number (S i) == 1
                            /\ 0 <= number i /\ number (S i) == 1 + number i).
-  { intros i. pose proof (number_positive i). split; [|split; [|split; [now destruct i|apply number_S]]].
+  { intros i. pose proof (number_positive i).
+    split; [|split; [|split; [now destruct i|apply number_S]]].
     - apply Qlt_shift_div_l; lra.
     - field; lra. }
   set (p i := 1 / number i). set (R i := number i / number n).

@@ -78,7 +78,8 @@ Proof.
   { destruct (Nat.eq_dec j (picks G)) as [->|]; [now rewrite (ff_top FF)|].
     apply sum_nonneg. intros k I. apply (ff_cap FF); (assumption || lia). }
   enough (picked (S i) j <= z i j) by lra.
-  apply Qle_trans with (sum (shown G (S i)) (fun k => z i j * accept G * chance (chances G (S i)) k)).
+  apply Qle_trans with (sum (shown G (S i))
+    (fun k => z i j * accept G * chance (chances G (S i)) k)).
   - apply sum_le. intros k I. destruct (ff_cap FF i j k Hi Hj I) as [[_ C] _].
     unfold p_accepted in C. lra.
   - unfold shown. rewrite sum_scale, sum_outcomes. destruct Hvalid as (P & A & _).

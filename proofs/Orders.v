@@ -8,6 +8,21 @@ Local Open Scope nat_scope.
 (** An order lists the candidates' ranks among all, as they arrive. The best has rank 1. *)
 Definition is_order (n : nat) (o : list nat) : Prop := Permutation o (seq 1 n).
 
+Lemma order_length n o : is_order n o -> length o = n.
+Proof. intros ->%Permutation_length. apply seq_length. Qed.
+
+Lemma order_distinct n o : is_order n o -> NoDup o.
+Proof. intros H. apply (Permutation_NoDup (Permutation_sym H)), seq_NoDup. Qed.
+
+Lemma first_distinct n o m : is_order n o -> NoDup (firstn m o).
+Proof.
+  intros D%order_distinct. rewrite <- (firstn_skipn m o) in D.
+  induction (skipn m o); [now rewrite app_nil_r in D|eauto using NoDup_remove_1].
+Qed.
+
+Lemma nth_first m : forall d (l : list nat), d < m -> nth d (firstn m l) 0 = nth d l 0.
+Proof. induction m; intros [|d] [|a l] H; cbn [firstn nth]; auto with arith; lia. Qed.
+
 (** The player sees only how each candidate ranks among those so far. *)
 Definition better (a : nat) (l : list nat) : nat := length (filter (fun b => b <? a) l).
 Fixpoint seen_after (before o : list nat) : history :=
@@ -52,7 +67,8 @@ Qed.
 Lemma seen_length o : forall before, length (seen_after before o) = length o.
 Proof. induction o; intros; cbn [length seen_after]; auto. Qed.
 
-Lemma seen_firstn m : forall o before, firstn m (seen_after before o) = seen_after before (firstn m o).
+Lemma seen_firstn m : forall o before,
+  firstn m (seen_after before o) = seen_after before (firstn m o).
 Proof. induction m; intros [] ?; cbn [firstn seen_after]; congruence. Qed.
 
 (** [final_rank] is the rank among the candidates listed, be they all or only the first. *)
@@ -62,7 +78,8 @@ Proof.
   intros D (o1 & o2 & E & L)%(nth_split o 0). set (a := nth i o 0) in *. clearbody a. subst o i.
   apply NoDup_remove_2 in D. unfold final_rank, seen. rewrite seen_app. cbn [seen_after app].
   replace (S (length o1) - 1) with (length o1) by lia. rewrite <- (seen_length o1 []), nth_middle.
-  assert (Skip : forall (l : list nat) x m, skipn (S (length l)) (l ++ x :: m) = m) by now induction l.
+  assert (Skip : forall (l : list nat) x m, skipn (S (length l)) (l ++ x :: m) = m)
+    by now induction l.
   rewrite Skip. replace (better a o1) with (better a (o1 ++ [a]))
     by (rewrite better_app, better_cons, Nat.ltb_irrefl; cbn; lia).
   change (a :: o2) with ([a] ++ o2). rewrite app_assoc.
@@ -77,11 +94,11 @@ Qed.
 
 Theorem final_rank_is_rank n o i : is_order n o -> i < n -> final_rank (seen o) (S i) = nth i o 0.
 Proof.
-  intros H Hi. assert (L := Permutation_length H). rewrite seq_length in L.
+  intros H Hi. assert (L := order_length n o H).
   rewrite final_rank_seen, (better_in_order n); try (assumption || lia).
   - assert (I : In (nth i o 0) (seq 1 n)) by (apply (Permutation_in _ H), nth_In; lia).
     apply in_seq in I. lia.
-  - apply (Permutation_NoDup (Permutation_sym H)), seq_NoDup.
+  - exact (order_distinct n o H).
 Qed.
 
 (** One more candidate arrives, with rank k. *)
@@ -106,7 +123,8 @@ Proof.
   rewrite in_map_iff. split.
   - intros ([o' k] & <- & [O%IH K%in_seq]%in_prod_iff). rewrite <- (arrive_seq n k) by lia.
     now apply Permutation_app_tail, Permutation_map.
-  - intros H. destruct (@exists_last _ o) as (o' & k & ->); [now intros ->; apply Permutation_nil in H|].
+  - intros H.
+    destruct (@exists_last _ o) as (o' & k & ->); [now intros ->; apply Permutation_nil in H|].
     assert (K : In k (seq 1 (S n))) by (apply (Permutation_in _ H); auto with datatypes).
     rewrite <- (arrive_seq n k) in H by (apply in_seq in K; lia).
     apply Permutation_app_inv_r, Permutation_map_inv in H as (o & -> & H).

@@ -1,4 +1,4 @@
-(** The paper's DP and its programs P, Q and FF. Trials count from 1, so row i + 1 is written S i. *)
+(** The paper's DP and its programs P, Q and FF. Trials count from 1, and S i is i + 1. *)
 
 From Coq Require Import QArith Qminmax List.
 From Oddscert Require Import Meaning.

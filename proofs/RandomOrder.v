@@ -12,7 +12,8 @@ Definition average (n : nat) (f : list nat -> Q) : Q :=
 
 Lemma average_ext n f g : (forall o, is_order n o -> f o == g o) -> average n f == average n g.
 Proof.
-  intros H. apply Qdiv_comp; [|reflexivity]. apply sum_ext. intros o I. now apply H, orders_complete.
+  intros H. apply Qdiv_comp; [|reflexivity]. apply sum_ext. intros o I.
+  now apply H, orders_complete.
 Qed.
 
 Lemma mean_snoc t ts : forall f,
@@ -28,7 +29,8 @@ Proof.
   unfold over. rewrite repeat_length, <- cons_seq. cbn [sum].
   rewrite never_fails, Qmult_0_l, Qplus_0_l, <- sum_scale.
   apply sum_ext. intros [|k] I%in_seq; [lia|]. cbn [chance].
-  rewrite (nth_indep _ 0 (1 / number (S n))), nth_repeat by (rewrite repeat_length; lia). reflexivity.
+  rewrite (nth_indep _ 0 (1 / number (S n))), nth_repeat by (rewrite repeat_length; lia).
+  reflexivity.
 Qed.
 
 (** The ranks so far are independent, and the i-th is uniform on 1 .. i. *)
@@ -61,8 +63,8 @@ Proof.
   destruct k; [unfold tries; cbn [Nat.eqb orb]; ring|]. now rewrite (H O).
 Qed.
 
-Lemma within n o d : is_order n o -> (d < length (seen o))%nat -> (d < n)%nat.
-Proof. intros L%Permutation_length. unfold seen. now rewrite seen_length, L, seq_length. Qed.
+Lemma shown_within (h : history) d : nth d h O <> O -> (d < length h)%nat.
+Proof. intros H. apply Nat.nle_gt. now intros ?%(nth_overflow _ O). Qed.
 
 (** The player sees the ranks so far, and a pick earns by its rank among all. *)
 Theorem ranks_in_random_order J must A n u s : let G := played J must A (rank_reward n u) in
@@ -73,7 +75,7 @@ Proof.
   apply average_ext. intros o O. apply earns_ext. intros d Shown.
   cbn [reward G played rank_reward plain length]. rewrite Nat.add_0_r.
   rewrite (final_rank_is_rank n); [now replace (S d - 1)%nat with d by lia|exact O|].
-  apply (within n o d O), Nat.nle_gt. now intros ?%(nth_overflow _ 0%nat).
+  rewrite <- (order_length n o O), <- (seen_length o []). now apply shown_within.
 Qed.
 
 (** Outcome 1 for the best so far, and a failure otherwise. *)
@@ -106,29 +108,86 @@ Proof.
   cbn [records map]. now destruct (k <=? 1)%nat.
 Qed.
 
+(** A candidate who is the best so far is the last such exactly if nobody is better. *)
+Lemma last_record o d : NoDup o -> nth d (records (seen o)) O <> O ->
+  inside 1 1 (1 + successes (skipn (S d) (records (seen o)))) = (better (nth d o O) o =? 0)%nat.
+Proof.
+  intros Distinct Shown. assert (D := shown_within _ _ Shown). unfold records in D.
+  rewrite map_length in D. change (?a =? 0)%nat with (S a =? 1)%nat.
+  rewrite <- final_rank_seen by (assumption || now rewrite <- (seen_length o [])).
+  assert (Best : nth d (seen o) O = 1%nat).
+  { assert (Positive : forall o l k, In k (seen_after l o) -> k <> O).
+    { clear. induction o; intros l k []; [now subst|eauto]. }
+    revert Shown. unfold records.
+    rewrite (map_nth (fun k => if (k <=? 1)%nat then 1%nat else O) _ 2%nat),
+      (nth_indep _ 2%nat O D).
+    apply (nth_In _ O), Positive in D. now destruct (nth d (seen o) O) as [|[|]]. }
+  unfold final_rank. replace (S d - 1)%nat with d by lia. rewrite Best, stays_best by lia.
+  unfold records. rewrite skipn_map. now destruct (successes _).
+Qed.
+
+Lemma secretary_trials n :
+  map (chances (secretary n)) (seq 1 (size (secretary n)))
+  = map (fun i => [1 / number i]) (seq 1 n).
+Proof.
+  cbn [size chances secretary last_success k_of_last odds plain].
+  rewrite map_length, seq_length. apply map_ext_in. intros [|i] I%in_seq; [lia|].
+  rewrite <- seq_shift, map_map, nth_tabulated by lia. now replace (S i - 1)%nat with i by lia.
+Qed.
+
 (** The player sees who is the best so far, and wins with the best of all. *)
 Theorem secretary_in_random_order J must A n s : let G := played J must A (secretary n) in
   expected G s == average n (fun o =>
     earns G s (fun i => if (nth (i - 1) o O =? 1)%nat then 1 else 0) [] J (records (seen o))).
 Proof.
-  intros G. unfold expected.
-  replace (map (chances G) _) with (map (fun i => [1 / number i]) (seq 1 n)).
-  2: { cbn [size chances G played secretary last_success k_of_last odds plain].
-       rewrite map_length, seq_length. apply map_ext_in. intros [|i] I%in_seq; [lia|].
-       rewrite <- seq_shift, map_map, nth_tabulated by lia. now replace (S i - 1)%nat with i by lia. }
-  rewrite <- records_independent. apply average_ext. intros o Order. apply earns_ext. intros d Shown.
+  intros G. unfold expected. cbn [G size chances played].
+  rewrite secretary_trials, <- records_independent.
+  apply average_ext. intros o Order. apply earns_ext. intros d Shown.
   cbn [length]. rewrite Nat.add_0_r. replace (S d - 1)%nat with d by lia.
-  assert (D : (d < length (seen o))%nat).
-  { apply Nat.nle_gt. intros ?. apply Shown, nth_overflow. unfold records. now rewrite map_length. }
-  rewrite <- (final_rank_is_rank n o d Order (within n o d Order D)).
-  assert (Best : nth d (seen o) O = 1%nat).
-  { assert (Positive : forall o l k, In k (seen_after l o) -> k <> O).
-    { clear. induction o; intros l k []; [now subst|eauto]. }
-    apply (nth_In _ O), Positive in D. revert Shown. unfold records.
-    rewrite (map_nth (fun k => if (k <=? 1)%nat then 1%nat else O) _ 2%nat).
-    destruct (le_lt_dec (length (seen o)) d); [now rewrite nth_overflow in D|].
-    rewrite (nth_indep _ 2%nat O) by assumption. now destruct (nth d (seen o) O) as [|[|]]. }
-  unfold final_rank. replace (S d - 1)%nat with d by lia. rewrite Best, stays_best by lia.
+  assert (D := shown_within _ _ Shown). unfold records, seen in D.
+  rewrite map_length, seen_length in D.
+  rewrite <- (final_rank_is_rank n o d Order) by now rewrite <- (order_length n o Order).
   change (reward G ?h ?i) with (if inside 1 1 (1 + successes (skipn i h)) then 1 else 0).
-  unfold records. rewrite skipn_map. now destruct (successes _).
+  rewrite last_record, final_rank_seen by eauto using order_distinct. reflexivity.
+Qed.
+
+(** With a horizon, a pick at trial i earns [u] of its rank among those who come. *)
+Definition by_rank_until (N : list Q) (u : nat -> Q) (o : list nat) (i : nat) : Q :=
+  sum (seq i (S (length o - i)))
+      (fun m => nth (m - 1) N 0 * u (S (better (nth (i - 1) o O) (firstn m o)))).
+
+Theorem ranks_until_in_random_order J must A N n u s :
+  let G := played J must A (until N (rank_reward n u)) in
+  expected G s
+  == average n (fun o => earns G s (by_rank_until N (fun a => nth (a - 1) u 0) o) [] J (seen o)).
+Proof.
+  intros G. etransitivity; [symmetry; apply ranks_so_far_independent|].
+  apply average_ext. intros o Order. apply earns_ext. intros d D%shown_within.
+  cbn [reward G played until rank_reward plain length]. unfold by_rank_until, seen in *.
+  rewrite seen_length in *. rewrite Nat.add_0_r. apply sum_ext. intros m M%in_seq.
+  rewrite seen_firstn. fold (seen (firstn m o)).
+  rewrite final_rank_seen, nth_first
+    by (eauto using first_distinct || (rewrite ?firstn_length; lia)).
+  now replace (S d - 1)%nat with d by lia.
+Qed.
+
+Theorem secretary_until_in_random_order J must A N n s :
+  let G := played J must A (until N (secretary n)) in
+  expected G s == average n (fun o =>
+    earns G s (by_rank_until N (fun a => if (a =? 1)%nat then 1 else 0) o) [] J (records (seen o))).
+Proof.
+  intros G. unfold expected. cbn [G size chances played until].
+  rewrite secretary_trials, <- records_independent.
+  apply average_ext. intros o Order. apply earns_ext. intros d Shown.
+  cbn [reward G played until length]. unfold by_rank_until.
+  replace (length (records _)) with (length o)
+    by (symmetry; etransitivity; [apply map_length|apply seen_length]).
+  rewrite Nat.add_0_r. apply sum_ext. intros m M%in_seq.
+  assert (E : firstn m (records (seen o)) = records (seen (firstn m o))).
+  { unfold records, seen. now rewrite firstn_map, seen_firstn. }
+  change (reward _ ?h ?i) with (if inside 1 1 (1 + successes (skipn i h)) then 1 else 0).
+  rewrite E, last_record, nth_first; try lia.
+  - now replace (S d - 1)%nat with d by lia.
+  - eauto using first_distinct.
+  - now rewrite <- E, nth_first by lia.
 Qed.

@@ -108,7 +108,8 @@ Proof.
   - intros c. cbn [length seq sum firstn fold_left Nat.add]. ring.
   - intros i k h c _. apply Qplus_inj_l. cbn [length]. fold (seq 1 (S (length h))).
     change (sum (seq 1 (S (length h))) (fun d =>
-      nth (d + i - 1) N 0 * prize (fold_left bump (firstn d (k :: h)) c)) == sum (seq 0 (S (length h)))
+      nth (d + i - 1) N 0 * prize (fold_left bump (firstn d (k :: h)) c))
+        == sum (seq 0 (S (length h)))
       (fun d => nth (d + S i - 1) N 0 * prize (fold_left bump (firstn d h) (bump c k)))).
     rewrite sum_shift. apply sum_ext; intros d _. now rewrite Nat.add_succ_r.
   - intros before k later i. cbn [reward until]. rewrite <- sum_scale.
@@ -142,7 +143,8 @@ Proof.
   split.
   - intros before x later i. cbn [reward k_of_last odds plain factor start later_successes].
     subst i. rewrite (proj1 (split_history _ _ _)), Qmult_1_l.
-    assert (E : forall c, fold_left (bump (later_successes k l p)) later c = (c + successes later)%nat).
+    assert (E : forall c,
+      fold_left (bump (later_successes k l p)) later c = (c + successes later)%nat).
     { unfold successes. induction later as [|[] later IH]; intros c; cbn [fold_left];
         rewrite ?IH; cbn; lia. }
     rewrite E. unfold prize; cbn [prizes later_successes Nat.add].

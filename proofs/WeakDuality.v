@@ -35,7 +35,8 @@ Theorem no_strategy_beats_P ps payoff R w s :
   is_strategy s -> expected (odds ps payoff) s <= w O.
 Proof.
   intros p Hp Pays [End P] Hs.
-  apply (no_strategy_earns_more (odds ps payoff) R) with (w := fun i j => if (j =? 0)%nat then 0 else w i);
+  apply (no_strategy_earns_more (odds ps payoff) R)
+    with (w := fun i j => if (j =? 0)%nat then 0 else w i);
     auto.
   - split; [|now cbn]. intros [|i] k I; [lia|]. specialize (Hp i ltac:(apply I)).
     cbn [chances odds plain]. fold (p (S i)). destruct k as [|[|[]]]; cbn [chance sum nth]; lra.

@@ -119,6 +119,16 @@ fn forgeries(sound: &Value, other: &Value, dice: &mut Dice) -> Vec<Value> {
     ] {
         forge(&mut |file| keys.iter().for_each(|&key| file[key] = other[key].clone()));
     }
+    // Beyond two flows of the same trials, the equations still hold and some bound fails.
+    forge(&mut |file| {
+        for key in ["y", "z"] {
+            let pairs =
+                file[key].as_array_mut().unwrap().iter_mut().zip(other[key].as_array().unwrap());
+            pairs.for_each(|(x, away)| {
+                *x = (number(x) * ratio(2, 1) - number(away)).to_string().into()
+            });
+        }
+    });
     // A flow that never picks is feasible for the paper's FF.
     if sound["kind"] == "full" {
         forge(&mut |file| {
@@ -138,7 +148,7 @@ fn broken_rule(file: &Value) -> Option<String> {
             None
         }
         Err(Error::Rejected { rule, .. }) => {
-            Some(rule.trim_end_matches(|c: char| !c.is_alphabetic()).into())
+            Some(rule.trim_end_matches(|c: char| !c.is_alphabetic()).replace('`', ""))
         }
         Err(error) => panic!("{error} in {file}"),
     }
