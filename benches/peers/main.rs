@@ -16,9 +16,12 @@ fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let folder = tempfile::tempdir().unwrap();
     let bench = Bench(folder.path());
-    let parts: [(_, fn(_)); 8] = [
+    let parts: [(_, fn(_)); 11] = [
         ("search", Bench::search),
         ("netlib", Bench::netlib),
+        ("shuffled", Bench::shuffled),
+        ("maximised", Bench::maximised),
+        ("infeasible", Bench::infeasible),
         ("games", Bench::games),
         ("whole", Bench::whole),
         ("slack", Bench::slack),

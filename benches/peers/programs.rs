@@ -67,3 +67,10 @@ pub fn game(trials: &[Vec<Outcome>], picks: usize, forced: bool) -> String {
         "Maximize\n obj:{objective}Subject To\n{rows} first: z0_{picks} = 1\nBounds\n{free}End\n"
     )
 }
+
+/// The lines in a seeded order.
+pub fn shuffled<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
+    let mut lines: Vec<_> = (0u64..).zip(lines).collect();
+    lines.sort_by_key(|(k, _)| (k * k).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    lines.into_iter().map(|(_, line)| format!("{line}\n")).collect()
+}

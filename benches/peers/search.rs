@@ -1,6 +1,6 @@
 //! One LP each, beside the faster of two exact solvers: side constraints, `lp`, and games.
 
-use std::fs;
+use std::{fs, path::Path};
 
 use num_traits::Zero;
 use oddscert::{BigRational, Instance, Limits, Model};
@@ -42,10 +42,7 @@ fn side_constraints(n: usize) -> [(&'static str, String); 6] {
 fn shuffled(lp: &str) -> String {
     let (head, rest) = lp.split_once("Subject To\n").unwrap();
     let (rows, tail) = rest.split_once("Bounds\n").unwrap();
-    let mut rows: Vec<_> = (0u64..).zip(rows.split_inclusive('\n')).collect();
-    rows.sort_by_key(|(k, _)| (k * k).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    let rows: String = rows.into_iter().map(|(_, row)| row).collect();
-    format!("{head}Subject To\n{rows}Bounds\n{tail}")
+    format!("{head}Subject To\n{}Bounds\n{tail}", programs::shuffled(rows.lines()))
 }
 
 impl Bench<'_> {
@@ -93,8 +90,8 @@ impl Bench<'_> {
             self.write("any.lp", lp);
             self.race(&format!("`lp` on {name}"), "lp any.lp", "any.lp");
         }
-        if let Some(path) = std::env::var_os("ODDSCERT_KLEIN3") {
-            self.write("any.mps", fs::read(path).unwrap());
+        if let Some(folder) = std::env::var_os("ODDSCERT_INFEASIBLE") {
+            self.write("any.mps", fs::read(Path::new(&folder).join("klein3.mps")).unwrap());
             self.race("`lp` on klein3", "lp any.mps", "any.mps");
         }
     }
