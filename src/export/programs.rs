@@ -88,7 +88,7 @@ impl Program {
             }
             Source::Constrained(stages, rows) => return constrained(&stages, rows, form, options),
         };
-        let outcome = options.simplex(Some(form), &lp, Some(&basis))?.outcome;
+        let outcome = options.simplex(Some(form), &lp, Some(&basis)).run()?.outcome;
         match &outcome {
             Outcome::Optimal { value, .. } if value.equals(&by_dp) => Ok((lp, outcome)),
             _ => Err(Error::Internal(format!("{form} does not have the DP's value"))),
@@ -105,7 +105,7 @@ fn constrained(
 ) -> Result<(Lp, Outcome), Error> {
     let (lp, (_, [_, mut basis])) = (ff(stages, rows), by_dp(stages));
     basis.rows.resize(lp.rows.len(), Status::Basic);
-    match (form, options.simplex(Some(Form::Ff), &lp, Some(&basis))?.outcome) {
+    match (form, options.simplex(Some(Form::Ff), &lp, Some(&basis)).run()?.outcome) {
         (Form::Ff, outcome) | (_, outcome @ Outcome::Unbounded { .. }) => Ok((lp, outcome)),
         (_, Outcome::Optimal { value, primal, dual: prices }) => {
             Ok((dual(stages, &lp)?, Outcome::Optimal { value, primal: prices, dual: primal }))

@@ -18,6 +18,7 @@
 //! ```
 
 mod chance;
+mod driver;
 mod float;
 mod free;
 mod meter;
@@ -28,11 +29,13 @@ mod sparse;
 mod system;
 #[cfg(test)]
 mod tests;
+mod views;
 
 use num_rational::BigRational;
+use num_traits::Zero;
 pub use pivot::{Pivot, Variable};
 
-use self::{search::Search, system::System};
+use self::{driver::Driver, meter::Meter, system::System};
 use crate::{error::Error, limits::Limits, problem::Lp};
 
 /// Where a variable stands. One that lacks the bound named rests at its other bound, or at zero.
@@ -122,7 +125,8 @@ pub struct Simplex<'a> {
     start: Option<&'a Basis>,
     limits: Limits,
     observer: Observer<'a>,
-    guided: bool,
+    /// The exact work after which floating point joins in, if it does.
+    guided_after: Option<u64>,
 }
 
 impl<'a> Simplex<'a> {
@@ -133,7 +137,7 @@ impl<'a> Simplex<'a> {
             start: None,
             limits: Limits::default(),
             observer: Box::new(|_| {}),
-            guided: false,
+            guided_after: None,
         }
     }
 
@@ -146,7 +150,12 @@ impl<'a> Simplex<'a> {
     /// Lets a simplex in floating point search for the last basis. Exact arithmetic then confirms
     /// or mends what it finds, and only exact pivots are observed.
     pub fn guided(self) -> Self {
-        Self { guided: true, ..self }
+        self.guided_after(0)
+    }
+
+    /// As [`Simplex::guided`], but only if exact pivots do not finish within so much work.
+    pub(crate) fn guided_after(self, work: u64) -> Self {
+        Self { guided_after: Some(work), ..self }
     }
 
     /// Sets the limits on pivots, digits and work.
@@ -172,8 +181,22 @@ impl<'a> Simplex<'a> {
                 return Err(Error::input("the starting basis", cause));
             }
             let wanted = columns.iter().chain(rows).enumerate();
-            Ok(wanted.map(|(v, wanted)| system.possible(v, *wanted)).collect())
+            Ok(wanted.map(|(v, wanted)| system.possible(v, *wanted)).collect::<Vec<_>>())
         });
-        Search::new(&system, &self.limits, &mut *self.observer).run(start.transpose()?, self.guided)
+        let (start, limits, observer) = (start.transpose()?, &self.limits, &mut *self.observer);
+        let (system, meter) = (&system, &Meter::new(limits));
+        let mut driver = Driver { system, meter, limits, observer, pivots: 0, float_pivots: 0 };
+        let (outcome, mut columns) = if system.variables().any(|v| system.bounds(v).is_empty()) {
+            let farkas = vec![BigRational::zero(); system.m];
+            (Outcome::Infeasible { farkas }, system.slack_basis())
+        } else if let Some(work) = self.guided_after {
+            search::run(&mut driver, start.as_deref(), work)?
+        } else {
+            let method = driver.begin(start.as_deref())?;
+            driver.finish(method)?
+        };
+        let rows = columns.split_off(system.n);
+        let (basis, Driver { pivots, float_pivots, .. }) = (Basis { columns, rows }, driver);
+        Ok(Run { outcome, basis, pivots, float_pivots })
     }
 }

@@ -1,224 +1,163 @@
-//! The course of a run: what floating point suggests, and what exact arithmetic makes of it.
+//! The course of a guided run: what floating point suggests, and what exact arithmetic makes of it.
 
-use num_rational::BigRational;
-use num_traits::Zero;
+use std::convert::Infallible;
 
 use super::{
-    Basis, Outcome, Phase, Run, Status,
-    float::guide::{Guide, Residuals},
-    free,
-    meter::Meter,
-    pivot::Pivot,
+    Status,
+    driver::{Driver, Ending},
+    float::guide::{Guess, Guide},
     rational::{
-        method::{Method, Step, proved_by},
+        method::{Method, proved_by},
         state::{Aim, State},
     },
-    system::System,
+    views,
 };
-use crate::{
-    error::Error,
-    exact::Rough,
-    limits::{Limit, Limits},
-};
+use crate::error::Error;
 
 /// How often floating point may go on from a basis that proved wrong, and how often in a row
 /// without lessening the number of faults.
 const REFINEMENTS: usize = 60;
 const PATIENCE: usize = 4;
 
-type Ending = (Outcome, Vec<Status>);
+/// Any step of the search can end it, so an ending travels as an error does.
+enum Stop {
+    Ended(Box<Ending>),
+    Failed(Error),
+}
 
-/// The exact simplex with no guess. It runs beside a guess that is slow to mend, so that a bad guess
-/// costs only a constant factor.
-struct Rival<'a> {
-    start: Option<Vec<Status>>,
-    method: Option<Method<'a>>,
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+fn stop_at(ending: Option<Ending>) -> Result<(), Stop> {
+    ending.map_or(Ok(()), |ending| Err(Stop::Ended(Box::new(ending))))
+}
+
+struct Search<'a, 'd> {
+    driver: &'d mut Driver<'a>,
+    start: Option<&'d [Status]>,
+    /// The exact simplex with no guess, and its work. It runs beside a guess that is slow to mend,
+    /// so that a bad guess costs only a constant factor.
+    rival: Option<Method<'a>>,
+    rival_work: u64,
     head_start: Option<u64>,
-    spent: u64,
 }
 
-pub(super) struct Search<'a> {
-    system: &'a System<'a>,
-    limits: &'a Limits,
-    observer: &'a mut dyn FnMut(&Pivot<'_>),
-    pivots: u64,
-    float_pivots: u64,
+/// Floating point joins in once exact pivots have done the work `exact_first`.
+pub(super) fn run(
+    driver: &mut Driver<'_>,
+    start: Option<&[Status]>,
+    exact_first: u64,
+) -> Result<Ending, Error> {
+    let mut search = Search { driver, start, rival: None, rival_work: 0, head_start: None };
+    match search.course(exact_first) {
+        Err(Stop::Ended(ending)) => Ok(*ending),
+        Err(Stop::Failed(error)) => Err(error),
+    }
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(
-        system: &'a System<'a>,
-        limits: &'a Limits,
-        observer: &'a mut dyn FnMut(&Pivot<'_>),
-    ) -> Self {
-        Self { system, limits, observer, pivots: 0, float_pivots: 0 }
-    }
-
-    pub(super) fn run(mut self, start: Option<Vec<Status>>, guided: bool) -> Result<Run, Error> {
-        let (system, meter) = (self.system, &Meter::new(self.limits));
-        let (outcome, mut columns) = if system.variables().any(|v| system.bounds(v).is_empty()) {
-            let farkas = vec![BigRational::zero(); system.m];
-            (Outcome::Infeasible { farkas }, system.slack_basis())
-        } else if guided {
-            self.guided(start, meter)?
-        } else {
-            let method = self.unguided(start, meter)?;
-            self.finish(method)?
-        };
-        let rows = columns.split_off(system.n);
-        let (basis, Self { pivots, float_pivots, .. }) = (Basis { columns, rows }, self);
-        Ok(Run { outcome, basis, pivots, float_pivots })
-    }
-
-    /// The exact simplex at `start`, or at the slack basis with the free variables brought in.
-    fn unguided<'m>(
-        &mut self,
-        start: Option<Vec<Status>>,
-        meter: &'m Meter,
-    ) -> Result<Method<'m>, Error>
-    where
-        'a: 'm,
-    {
-        let system = self.system;
-        if let Some(status) = start {
-            return Method::fitting(State::new(system, status, false, meter)?);
-        }
-        let mut status = system.slack_basis();
-        for exchanged @ (column, row) in free::triangular_order(system) {
-            (status[column], status[row]) = (Status::Basic, system.possible(row, Status::Lower));
-            self.made(&Pivot {
-                system,
-                status: &status,
-                moved: None,
-                phase: Phase::Free,
-                exchanged,
-            })?;
-        }
-        Ok(Method::primal(State::new(system, status, false, meter)?))
-    }
-
-    fn guided(&mut self, start: Option<Vec<Status>>, meter: &Meter) -> Result<Ending, Error> {
-        let system = self.system;
+impl<'a> Search<'a, '_> {
+    fn course(&mut self, exact_first: u64) -> Result<Infallible, Stop> {
+        let Driver { system, meter, .. } = *self.driver;
         // A basis that is offered is often right, and rounding must not lead away from it.
-        if let Some(status) = &start {
-            let mut state = State::new(system, status.clone(), false, meter)?;
-            if state.is_feasible() && faults(&mut state)? == 0 {
-                return self.finish(Method::primal(state));
+        if let Some(status) = self.start {
+            let state = State::new(system, status.to_vec(), false, meter)?;
+            if state.is_feasible() {
+                self.faults(state)?;
             }
         }
-        let mut guide = Guide::new(system);
-        let mut guess = guide.search(start.as_deref(), meter);
-        let mut rival = Rival { start, method: None, head_start: None, spent: 0 };
+        while self.rival_work < exact_first {
+            self.advance_rival()?;
+        }
+        let (view, margins) = views::as_given(system);
+        let mut stuck = Vec::new();
+        for mut guide in view.guides(system, &margins) {
+            let guess = guide.search(self.start, &margins, meter);
+            stuck.push(self.mend(guide, guess)?);
+        }
+        let best = stuck.into_iter().min_by_key(|(_, faults)| *faults);
+        self.pivot_on(best.expect("there is a scaling").0)
+    }
+
+    /// Solves a guess exactly, and has floating point refine it for as long as that helps.
+    fn mend(&mut self, mut guide: Guide<'_>, mut guess: Guess) -> Result<(State<'a>, usize), Stop> {
+        let Driver { system, meter, .. } = *self.driver;
         let (mut fewest, mut patience, mut rounds) = (usize::MAX, 0, 0..REFINEMENTS);
-        let state = loop {
-            self.float_pivots = guide.pivots();
+        self.driver.float_pivots += guide.take_pivots();
+        loop {
             let mut state = State::new(system, guess.status, true, meter)?;
-            if let Some(outcome) = guess.witness.map_or(Ok(None), |v| proved_by(&mut state, v))? {
-                return Ok((outcome, state.status));
-            }
-            let faults = faults(&mut state)?;
-            if faults == 0 {
-                return self.finish(Method::primal(state));
-            }
-            if let Some(ending) = self.keep_pace(&mut rival, meter)? {
-                return Ok(ending);
-            }
+            try_witness(&mut state, guess.witness)?;
+            let (mut state, faults) = self.faults(state)?;
+            self.keep_pace()?;
             (fewest, patience) =
                 if faults < fewest { (faults, PATIENCE) } else { (fewest, patience - 1) };
             if patience == 0 || rounds.next().is_none() {
-                break state;
+                return Ok((state, faults));
             }
-            guess = guide.refine(&state.status, &residuals(&state), meter);
-            if guess.status == state.status && guess.witness.is_none() {
-                break state;
+            guess = guide.refine(&state.status, &views::residuals(&state), meter);
+            self.driver.float_pivots += guide.take_pivots();
+            if guess.status == state.status {
+                try_witness(&mut state, guess.witness)?;
+                return Ok((state, faults));
             }
-        };
-        self.float_pivots = guide.pivots();
-        drop(guide);
-        let mut method = Method::fitting(state)?;
+        }
+    }
+
+    /// Exact pivots. Once they have cost about as much as the whole tableau would, floating point
+    /// goes on from that. It may undo their progress, so each wait is twice the last.
+    fn pivot_on(&mut self, mut state: State<'a>) -> Result<Infallible, Stop> {
+        let Driver { system, meter, .. } = *self.driver;
+        let mut wait = 1;
         loop {
-            if let Some(ending) = self.step(&mut method)? {
-                return Ok(ending);
+            let solves = views::solves_for_tableau(&state);
+            let mut method = Method::fitting(state)?;
+            for _ in 0..solves.map_or(usize::MAX, |solves| wait * (1 + solves / 4)) {
+                stop_at(self.driver.step(&mut method)?)?;
+                self.keep_pace()?;
             }
-            if let Some(ending) = self.keep_pace(&mut rival, meter)? {
-                return Ok(ending);
-            }
+            let (reached, _) = self.faults(method.state)?;
+            let (view, margins) = (views::tableau(&reached)?, views::residuals(&reached));
+            let guide = view.guides(system, &margins).next().expect("there is a scaling");
+            let mut guide = guide.within(meter.work() / 2);
+            let guess = guide.search(Some(&reached.status), &margins, meter);
+            (state, wait) = (self.mend(guide, guess)?.0, 2 * wait);
         }
     }
 
-    /// Lets the rival do half as much work as the guess has done past its head start.
-    fn keep_pace<'m>(
-        &mut self,
-        rival: &mut Rival<'m>,
-        meter: &'m Meter,
-    ) -> Result<Option<Ending>, Error>
-    where
-        'a: 'm,
-    {
-        let head_start = *rival.head_start.get_or_insert(2 * meter.work() + 10_000_000);
-        while 3 * rival.spent + head_start < meter.work() {
-            let before = meter.work();
-            match &mut rival.method {
-                None => rival.method = Some(self.unguided(rival.start.take(), meter)?),
-                Some(method) => {
-                    if let Some(ending) = self.step(method)? {
-                        return Ok(Some(ending));
-                    }
-                }
-            }
-            rival.spent += meter.work() - before;
-        }
-        Ok(None)
-    }
-
-    fn finish(&mut self, mut method: Method<'_>) -> Result<Ending, Error> {
-        loop {
-            if let Some(ending) = self.step(&mut method)? {
-                return Ok(ending);
-            }
+    /// Counts the variables that break a bound or would improve the objective. None ends the search.
+    fn faults(&mut self, mut state: State<'a>) -> Result<(State<'a>, usize), Stop> {
+        state.price(Aim::Objective)?;
+        let faulty = |&v: &usize| !state.breach[v].is_zero() || state.improves(v);
+        match state.system.variables().filter(faulty).count() {
+            0 => Err(Stop::Ended(Box::new(self.driver.finish(Method::primal(state))?))),
+            faults => Ok((state, faults)),
         }
     }
 
-    fn step(&mut self, method: &mut Method<'_>) -> Result<Option<Ending>, Error> {
-        let pivot = match method.step()? {
-            Step::Ended(outcome) => {
-                return Ok(Some((outcome, std::mem::take(&mut method.state.status))));
-            }
-            Step::Moved(pivot) => pivot,
-        };
-        let State { system, status, x, .. } = &method.state;
-        let (phase, exchanged) = (pivot.phase, (pivot.entering, pivot.leaving));
-        self.made(&Pivot { system, status, moved: Some((&pivot, x)), phase, exchanged })?;
-        Ok(None)
+    /// Lets the rival do as much work as the guess has done past its head start.
+    fn keep_pace(&mut self) -> Result<(), Stop> {
+        let meter = self.driver.meter;
+        let head_start = *self.head_start.get_or_insert(2 * meter.work() + 10_000_000);
+        while 2 * self.rival_work + head_start < meter.work() {
+            self.advance_rival()?;
+        }
+        Ok(())
     }
 
-    fn made(&mut self, pivot: &Pivot<'_>) -> Result<(), Error> {
-        self.pivots += 1;
-        (self.observer)(pivot);
-        self.limits.allow(Limit::Pivots, "the simplex needs at least", self.pivots.into())
+    fn advance_rival(&mut self) -> Result<(), Stop> {
+        let before = self.driver.meter.work();
+        match &mut self.rival {
+            None => self.rival = Some(self.driver.begin(self.start)?),
+            Some(method) => stop_at(self.driver.step(method)?)?,
+        }
+        self.rival_work += self.driver.meter.work() - before;
+        Ok(())
     }
 }
 
-/// How many variables break a bound or would improve the objective.
-fn faults(state: &mut State<'_>) -> Result<usize, Error> {
-    state.price(Aim::Objective)?;
-    Ok(state
-        .system
-        .variables()
-        .filter(|&v| !state.breach[v].is_zero() || state.improves(v))
-        .count())
-}
-
-/// The LP as it looks from the exact point and prices of a basis.
-fn residuals(state: &State<'_>) -> Residuals {
-    let system = state.system;
-    let room = |v: usize, side: Status| {
-        let bound = system.resting(v, side)?;
-        let rests =
-            state.status[v] == side || (state.status[v] != Status::Basic && system.fixed[v]);
-        Some(if rests { Rough::ZERO } else { -state.x.beyond(system, v, bound).rough(state.meter) })
-    };
-    let bounds =
-        system.variables().map(|v| [Status::Lower, Status::Upper].map(|side| room(v, side)));
-    Residuals { bounds: bounds.collect(), costs: state.gain.iter().map(|gain| -*gain).collect() }
+fn try_witness(state: &mut State<'_>, witness: Option<usize>) -> Result<(), Stop> {
+    let outcome = witness.map_or(Ok(None), |v| proved_by(state, v))?;
+    stop_at(outcome.map(|outcome| (outcome, std::mem::take(&mut state.status))))
 }

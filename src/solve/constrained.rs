@@ -12,6 +12,9 @@ use crate::{
     simplex::{Outcome, Status},
 };
 
+/// The work, of some milliseconds, after which floating point helps a slack start that nobody asked for.
+const EXACT_FIRST: u64 = 10_000_000;
+
 /// An instance solved under side constraints.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -95,7 +98,9 @@ pub fn solve_game_constrained(
     basis.rows.resize(lp.rows.len(), Status::Basic);
 
     options.tell(Event::Stage("solving FF with the added rows"));
-    let run = options.simplex(Some(Form::Ff), &lp, (start == Start::Dp).then_some(&basis))?;
+    let simplex = options.simplex(Some(Form::Ff), &lp, (start == Start::Dp).then_some(&basis));
+    let unasked = start == Start::Slack && options.start.is_none();
+    let run = if unasked { simplex.guided_after(EXACT_FIRST) } else { simplex }.run()?;
     let (format, instance) = (schema::FORMAT, trials_text(&game.trials));
     let play = schema::IfGame(game.paper().is_none().then(|| play_text(&game.play)));
     let kind = if play.0.is_some() { "game-constrained" } else { "constrained" };

@@ -167,7 +167,7 @@ pub(super) fn optimum(
     by_dp: &BigRational,
     options: &Options,
 ) -> Result<(Vec<BigRational>, [u64; 2]), Error> {
-    let run = options.simplex(Some(form), lp, basis)?;
+    let run = options.simplex(Some(form), lp, basis).run()?;
     let Outcome::Optimal { value, primal, .. } = run.outcome else {
         return Err(Error::Internal(format!("the simplex finds no optimum of {form}")));
     };

@@ -35,7 +35,7 @@ pub struct LpSolution {
 /// If the LP is malformed or past the limits, or the checker disagrees.
 pub fn solve_lp(lp: &Lp, options: &Options) -> Result<LpSolution, Error> {
     options.tell(Event::Stage("solving the LP"));
-    let run = options.simplex(None, lp, None)?;
+    let run = options.simplex(None, lp, None).run()?;
     allow_certificate(&run.outcome, &options.limits)?;
     let (format, lp) = (schema::FORMAT, lp_text(lp));
     let (certificate, verdict) = match &run.outcome {

@@ -29,7 +29,7 @@ use crate::{
     formulations::Form,
     limits::{Limit, Limits},
     problem::{Lp, Size},
-    simplex::{Basis, Pivot, Run, Simplex},
+    simplex::{Basis, Pivot, Simplex},
 };
 
 /// Where the simplex starts.
@@ -100,20 +100,19 @@ impl Options {
 
     /// Floating point leads on from a `start` that is not optimal. With no `start`, a form is solved
     /// exactly from the slack basis, and a user's own LP only if that was asked for.
-    pub(crate) fn simplex(
-        &self,
+    pub(crate) fn simplex<'a>(
+        &'a self,
         form: Option<Form>,
-        lp: &Lp,
-        start: Option<&Basis>,
-    ) -> Result<Run, Error> {
+        lp: &'a Lp,
+        start: Option<&'a Basis>,
+    ) -> Simplex<'a> {
         let simplex = Simplex::new(lp).limits(&self.limits);
-        let simplex = simplex.observe(|pivot| self.tell(Event::Pivot(form, pivot)));
+        let simplex = simplex.observe(move |pivot| self.tell(Event::Pivot(form, pivot)));
         match start {
             Some(basis) => simplex.start(basis).guided(),
             None if form.is_none() && self.start != Some(Start::Slack) => simplex.guided(),
             None => simplex,
         }
-        .run()
     }
 
     /// Writes the document and checks the bytes, as a stranger would.

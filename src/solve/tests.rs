@@ -103,6 +103,20 @@ fn an_equal_chance_for_every_position_gives_the_values_of_qsopt_ex() {
 }
 
 #[test]
+fn floating_point_helps_a_slow_slack_start_unless_that_was_asked_for() {
+    let solved = |n, options: &Options| {
+        let rows: String = (1..n).map(|i| format!("y{} - 1.01 y{i} <= 0\n", i + 1)).collect();
+        let solution = constrained(&Instance::secretary(n).unwrap(), &rows, options);
+        let ConstrainedOutcome::Optimal(best) = solution.outcome else { panic!("y = 0 will do") };
+        (solution.start, solution.float_pivots > 0, best.value)
+    };
+    assert_eq!(solved(10, &Options::default()), solved(10, &from(Start::Slack)));
+    let (start, helped, value) = solved(60, &from(Start::Slack));
+    assert_eq!((start, helped), (Start::Slack, false));
+    assert_eq!(solved(60, &Options::default()), (Start::Slack, true, value));
+}
+
+#[test]
 fn a_price_is_the_gain_from_loosening_its_row() {
     let optimum = |cap: &str| {
         let solution = constrained(

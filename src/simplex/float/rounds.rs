@@ -39,10 +39,10 @@ pub(super) fn begin(state: &mut State, offered: Option<&[Status]>) {
 }
 
 /// Pivots to an end, and leaves the costs and the bounds as they were.
-pub(super) fn run(state: &mut State, effort: Effort, meter: &Meter) -> End {
+pub(super) fn run(state: &mut State, effort: Effort, most_work: u64, meter: &Meter) -> End {
     let (costs, bounds, work) = (state.costs.clone(), state.bounds.clone(), state.work);
     let pivots = state.pivots + 1000 + 20 * costs.len() as u64;
-    state.allowed = (pivots, work.saturating_add(meter.left() / 2));
+    state.allowed = (pivots, work.saturating_add(most_work.min(meter.left() / 2)));
     let mut end = End::Done;
     let tolerances = &TOLERANCES[usize::from(effort == Effort::Polish)..];
     for (k, &tolerance) in tolerances.iter().enumerate() {

@@ -1,9 +1,6 @@
 //! Scaling by powers of two. It works on logarithms, so the numbers may be beyond a double's range.
 
-use crate::{
-    exact::Rough,
-    simplex::{sparse::lines::Lines, system::System},
-};
+use crate::{exact::Rough, simplex::sparse::lines::Lines};
 
 /// [`Rough::rank`] of 2.
 const DOUBLING: i64 = 1 << 20;
@@ -14,43 +11,61 @@ pub(super) fn exponent(rank: i64) -> i64 {
 }
 
 /// For each variable, the exponent of its unit: the scaled variable is the given one over that power
-/// of two. The entries of the matrix come near to 1, and none is much larger.
-pub(super) fn units(system: &System<'_>) -> Vec<i64> {
-    let (n, m) = (system.n, system.m);
-    let rows: Lines<i64> =
-        (0..m).map(|r| system.terms(r).iter().map(|(j, a)| (*j, a.rough.rank()))).collect();
+/// of two.
+pub(super) type Units = Vec<i64>;
+
+/// Scalings under which no entry of a matrix with `n` columns is much above 1.
+///
+/// The first brings the entries near to 1. That smears a lone tiny or huge entry over all the rest,
+/// so where they differ that much, two follow that only bring down the largest of each line.
+pub(super) fn scalings(rows: &Lines<Rough>, n: usize) -> Vec<Units> {
+    let rows: Lines<i64> = rows.iter().map(|row| row.iter().map(|(j, a)| (*j, a.rank()))).collect();
     let columns = rows.transposed(n);
-    let (mut of_rows, mut of_columns) = (vec![0; m], vec![0; n]);
-    let widest = rows.iter().flatten().map(|(_, rank)| rank.abs()).max().unwrap_or(0);
-    if widest > 100 * DOUBLING {
-        along_a_forest([&rows, &columns], [&mut of_rows, &mut of_columns]);
+    let lines = [&rows, &columns];
+    let (low, high) = range(rows.iter().flatten().map(|(_, rank)| *rank).chain([0]));
+    let unscaled = lines.map(|lines| vec![0; lines.len()]);
+    let mut all = vec![unscaled.clone()];
+    if high.max(-low) > 100 * DOUBLING {
+        along_a_forest(lines, &mut all[0]);
     }
-    if widest > 2 * DOUBLING {
-        let pass =
-            |lines: &Lines<i64>, own: &mut [i64], other: &[i64], centre: fn(i64, i64) -> i64| {
-                for (line, own) in lines.iter().zip(own).filter(|(line, _)| !line.is_empty()) {
-                    let ranks = line.iter().map(|(k, rank)| rank + other[*k as usize]);
-                    let (low, high) =
-                        ranks.fold((i64::MAX, i64::MIN), |(l, h), rank| (l.min(rank), h.max(rank)));
-                    *own = -centre(low, high);
-                }
-            };
-        for _ in 0..4 {
-            pass(&rows, &mut of_rows, &of_columns, i64::midpoint);
-            pass(&columns, &mut of_columns, &of_rows, i64::midpoint);
+    if high.max(-low) > 2 * DOUBLING {
+        (0..4).for_each(|_| centre(lines, &mut all[0], 0, i64::midpoint));
+        centre(lines, &mut all[0], 0, i64::max);
+    }
+    for first in (0..2).filter(|_| high - low > 40 * DOUBLING) {
+        let mut scales = unscaled.clone();
+        centre(lines, &mut scales, first, i64::max);
+        all.push(scales);
+    }
+    let units = |[of_rows, of_columns]: [Vec<i64>; 2]| {
+        let of_rows = of_rows.into_iter().map(|rank| -exponent(rank));
+        of_columns.into_iter().map(exponent).chain(of_rows).collect()
+    };
+    all.into_iter().map(units).collect()
+}
+
+fn range(ranks: impl Iterator<Item = i64>) -> (i64, i64) {
+    ranks.fold((i64::MAX, i64::MIN), |(low, high), rank| (low.min(rank), high.max(rank)))
+}
+
+/// Scales each line so that the `middle` of its range is 1: those of side `first`, then the others.
+fn centre(
+    lines: [&Lines<i64>; 2],
+    scales: &mut [Vec<i64>; 2],
+    first: usize,
+    middle: fn(i64, i64) -> i64,
+) {
+    for side in [first, 1 - first] {
+        for (k, line) in lines[side].iter().enumerate().filter(|(_, line)| !line.is_empty()) {
+            let across = &scales[1 - side];
+            let (low, high) = range(line.iter().map(|(j, rank)| rank + across[*j as usize]));
+            scales[side][k] = -middle(low, high);
         }
-        pass(&rows, &mut of_rows, &of_columns, i64::max);
-        pass(&columns, &mut of_columns, &of_rows, i64::max);
     }
-    of_columns
-        .into_iter()
-        .map(exponent)
-        .chain(of_rows.into_iter().map(|rank| -exponent(rank)))
-        .collect()
 }
 
 /// Scales the entries of a spanning forest to 1. Averaging would take a pass for each link of a chain.
-fn along_a_forest(lines: [&Lines<i64>; 2], scales: [&mut [i64]; 2]) {
+fn along_a_forest(lines: [&Lines<i64>; 2], scales: &mut [Vec<i64>; 2]) {
     let mut seen = lines.map(|lines| vec![false; lines.len()]);
     let mut waiting = std::collections::VecDeque::new();
     for root in 0..lines[0].len() {
@@ -72,4 +87,10 @@ pub(super) fn typical(numbers: impl Iterator<Item = (Rough, i64)>) -> i64 {
     let mut exponents: Vec<_> = sized.map(|(x, shift)| exponent(x.rank()) + shift).collect();
     let middle = exponents.len() / 2;
     if exponents.is_empty() { 0 } else { *exponents.select_nth_unstable(middle).1 }
+}
+
+/// How much of these numbers doubles would lose beside one of size `2^usual`.
+pub(super) fn loss(numbers: impl Iterator<Item = (Rough, i64)>, usual: i64) -> i64 {
+    let sized = numbers.filter(|(x, _)| !x.is_zero());
+    sized.map(|(x, shift)| (exponent(x.rank()) + shift - usual).abs().clamp(10, 40) - 10).sum()
 }

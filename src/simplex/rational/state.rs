@@ -151,6 +151,19 @@ impl<'a> State<'a> {
         self.factor.multipliers([(v, int(1))])
     }
 
+    /// How fast each of some basic variables falls as `v` rises.
+    pub(crate) fn rough_column(&self, v: usize, basic: &[usize]) -> Result<Vec<Rough>, Error> {
+        let column = self.factor.column(v)?;
+        Ok(basic.iter().map(|&b| Rough::of(&column[b])).collect())
+    }
+
+    /// How fast the basic variable `v` falls as each of some others rises.
+    pub(crate) fn rough_row(&self, v: usize, others: &[usize]) -> Result<Vec<Rough>, Error> {
+        let row = Values::new(self.inverse_row(v)?);
+        let entry = |&j: &usize| row.dot(&self.system.columns[j], None).rough(self.meter);
+        Ok(others.iter().map(entry).collect())
+    }
+
     /// Makes a pivot. `row` is the leaving variable's [`State::inverse_row`], if that is known.
     ///
     /// A multiple of the column is added to the point, and one of the row to the prices. Where that

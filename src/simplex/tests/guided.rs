@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use pretty_assertions::assert_eq;
 
 use super::*;
+use crate::simplex::rational::state::{Aim, State};
 
 /// Sparse enough for presolve to bite, and large enough for the factors to be updated.
 fn sparse() -> impl Strategy<Value = (Vec<Vec<i8>>, Vec<i8>, Vec<Plan>)> {
@@ -69,6 +70,44 @@ proptest! {
         let entries = lp.rows.iter_mut().flat_map(|row| &mut row.terms);
         entries.zip(exponents).for_each(|((_, a), exponent)| *a *= power_of_ten(exponent));
         certified(&lp);
+    }
+
+    #[test]
+    fn the_tableau_of_any_basis_leads_to_the_optimum(
+        (a, x, plans) in sparse(),
+        basic in vec(any::<bool>(), 120),
+    ) {
+        let (lp, best) = with_optimum(&a, &x, &plans);
+        let (system, meter) = (&System::new(&lp), &Meter::unlimited());
+        let wanted = |v: usize| if basic[v] { Status::Basic } else { Status::Lower };
+        let status = system.variables().map(|v| system.possible(v, wanted(v))).collect();
+        let mut state = State::new(system, status, false, meter).unwrap();
+        state.price(Aim::Objective).unwrap();
+        let (view, margins) = (views::tableau(&state).unwrap(), views::residuals(&state));
+        let mut guide = view.guides(system, &margins).next().unwrap();
+        let guess = guide.search(Some(&state.status), &margins, meter);
+        let found = State::new(system, guess.status, false, meter).unwrap();
+        assert!(found.is_feasible());
+        assert_eq!(lp.objective(&found.x.exact), best);
+    }
+}
+
+#[test]
+fn one_tiny_or_huge_entry_does_not_spoil_the_guess() {
+    const SIZE: usize = 40;
+    for exponent in [-400, -60, 400] {
+        let (mut lp, mut seed) = (Lp::new(Goal::Maximize), 0);
+        let mut digit = || int(1 + chance::next(&mut seed) % 9);
+        for j in 0..SIZE {
+            lp.add_column(format!("x{j}"), digit(), Bounds::at_least(int(0)));
+        }
+        for r in 0..SIZE {
+            let terms = [0, 1, 3, 7, 16].map(|gap| ((r + gap) % SIZE, digit()));
+            lp.add_row("r", terms, Bounds::at_most(int(10) * digit()));
+        }
+        lp.rows[0].terms[1].1 *= power_of_ten(exponent);
+        certified(&lp);
+        assert_eq!(guided(&lp).pivots, 0, "1e{exponent}");
     }
 }
 
