@@ -42,8 +42,7 @@ Proof.
   now replace (S (length before) - 1)%nat with (length before) by lia.
 Qed.
 
-(** For the last success, R_i = q_(i+1) .. q_n. *)
-Theorem last_success_reward p i : (i < length p)%nat ->
+Lemma last_success_step p i : (i < length p)%nat ->
   aim_reward 1 1 p i == (1 - nth i p 0) * aim_reward 1 1 p (S i).
 Proof.
   intros Hi. unfold aim_reward, after. replace (length p - i)%nat with (S (length p - S i)) by lia.
@@ -55,6 +54,18 @@ Proof.
   rewrite mean_const, Qmult_0_r, !Qplus_0_r. reflexivity.
 Qed.
 
+(** For the last success, R_i = q_(i+1) .. q_n. *)
+Theorem last_success_reward p i :
+  aim_reward 1 1 p i == fold_right Qmult 1 (map (fun x => 1 - x) (skipn i p)).
+Proof.
+  remember (length p - i)%nat as m eqn:M. revert i M. induction m; intros i M.
+  - unfold aim_reward. rewrite <- M, skipn_all2 by lia. apply mean_nil.
+  - assert (Hi : (i < length p)%nat) by lia. rewrite last_success_step, (IHm (S i)) by lia.
+    enough (skipn i p = nth i p 0 :: skipn (S i) p) as -> by reflexivity.
+    clear - Hi. revert i Hi. induction p as [|x p IH]; cbn [length]; intros [|i] Hi; try easy.
+    apply IH. lia.
+Qed.
+
 Theorem secretary_reward n i : (1 <= i <= n)%nat ->
   aim_reward 1 1 (map (fun i => 1 / number i) (seq 1 n)) i == number i / number n.
 Proof.
@@ -62,7 +73,7 @@ Proof.
   pose proof (number_positive n). induction m; intros i M Hi.
   - unfold aim_reward. rewrite map_length, seq_length, <- M, mean_nil. replace i with (S n) by lia.
     change (1 == number (S n) / number (S n)). field. lra.
-  - rewrite last_success_reward, (IHm (S i)) by (rewrite ?map_length, ?seq_length; lia).
+  - rewrite last_success_step, (IHm (S i)) by (rewrite ?map_length, ?seq_length; lia).
     rewrite <- seq_shift, map_map, nth_tabulated by lia.
     pose proof (number_positive i) as P. rewrite (number_S i) in *. field. lra.
 Qed.
