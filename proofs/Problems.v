@@ -34,7 +34,7 @@ Definition outcomes (table : list (list (Q * Q))) :=
   plain (length table) (fun i => map fst (row i))
         (fun h i => snd (nth (nth (i - 1) h O - 1) (row i) (0, 0))).
 Definition offers (n : nat) (values : list Q) :=
-  outcomes (repeat (map (fun v => (1 / number (length values), v)) values) n).
+  let p := 1 / number (length values) in outcomes (repeat (map (fun v => (p, v)) values) n).
 
 (** Outcome k of trial i is to be the k-th best of the first i candidates, with probability 1/i.
     A candidate falls by one rank for each later one who is better. Rank a earns the a-th of u. *)
@@ -64,10 +64,12 @@ Definition by_policy (pi : nat -> nat -> nat -> Q) : strategy :=
   fun past j k => 1 - pi (S (length past)) j k.
 
 (** A rule has entries (picks left, (first trial, last trial), (first outcome, last outcome)).
-    It picks what some entry covers, and passes the rest. *)
-Definition stretch : Type := nat * (nat * nat) * (nat * nat).
-Definition covers (entries : list stretch) (i j : nat) : nat -> bool :=
-  let here := filter (fun '(j', (a, b), _) => (j =? j')%nat && inside a b i) entries in
-  fun k => existsb (fun '(_, (a, b)) => inside a b k) here.
-Definition by_rule (entries : list stretch) : strategy :=
-  fun past j k => if covers entries (S (length past)) j k then 1 else 0.
+    It picks what some entry covers, and passes the rest. [N] is the naturals in binary. *)
+Definition stretch : Type := N * (N * N) * (N * N).
+Definition within (range : N * N) (x : N) : bool := (fst range <=? x)%N && (x <=? snd range)%N.
+Definition covers (entries : list stretch) (i : N) : N -> N -> bool :=
+  let now := filter (fun '(_, trials, _) => within trials i) entries in fun j =>
+  let here := filter (fun '(j', _, _) => (j =? j')%N) now in fun k =>
+  existsb (fun '(_, _, ks) => within ks k) here.
+Definition by_rule (entries : list stretch) : strategy := fun past j k =>
+  if covers entries (N.of_nat (S (length past))) (N.of_nat j) (N.of_nat k) then 1 else 0.

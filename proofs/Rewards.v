@@ -168,12 +168,15 @@ Proof.
   - intros i c. apply sum_zero. intros; apply Qmult_0_r.
 Qed.
 
-Theorem given_rewards_count p R :
-  counts (as_given (fun i _ => nth (i - 1) R 0)) (given_rewards p R).
+(** As arguments, these lists are worked out once, and not again at each look-up. *)
+Definition by_trial (R : list Q) := as_given (fun i _ => nth (i - 1) R 0).
+Definition by_outcome (table : list (list (Q * Q))) :=
+  as_given (fun i k => snd (nth k (nth (i - 1) table []) (0, 0))).
+
+Theorem given_rewards_count p R : counts (by_trial R) (given_rewards p R).
 Proof. now apply given_counts. Qed.
 
-Theorem outcomes_count table :
-  counts (as_given (fun i k => snd (nth k (nth (i - 1) table []) (0, 0)))) (outcomes table).
+Theorem outcomes_count table : counts (by_outcome table) (outcomes table).
 Proof.
   apply given_counts. intros before k later i. subst i. cbn [reward outcomes plain].
   rewrite (proj2 (split_history _ _ _)). now replace (S k - 1)%nat with k by lia.

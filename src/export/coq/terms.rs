@@ -94,7 +94,7 @@ pub(super) fn rule(game: &Game, rule: &[Stretch]) -> String {
             format!("({left}, ({from}, {to}), ({first}, {last}))")
         })
     });
-    format!("{}%nat", list(entries))
+    format!("{}%N", list(entries))
 }
 
 /// `(p_ik, R_ik)` by trial, after the effects of refusals and a horizon.
