@@ -5,12 +5,14 @@ use num_rational::BigRational;
 use crate::{
     error::Error,
     limits::{Limit, Limits},
-    problem::{Game, Horizon, Ranks, Size, Trials},
+    problem::{Game, Horizon, Ranks, Size, Stretch, Trials},
 };
 
-/// The largest count, and the most digits of a number. Not far beyond, Coq overflows its stack.
+/// The largest count, the most digits of a number and the most entries of a rule. Not far beyond,
+/// Coq overflows its stack.
 const COUNT: usize = 2_000;
 const DIGITS: u128 = 3_000;
+const ENTRIES: u128 = 10_000;
 
 /// Measured word operations: to reduce a fraction and to read it in decimal, for each squared
 /// digit; to read and compare one outcome of the table; and to look at one move.
@@ -18,6 +20,12 @@ const REDUCE: u128 = 500;
 const READ: u128 = 6_000;
 const OUTCOME: u128 = 4_000_000;
 const MOVE: u128 = 500_000;
+
+/// Likewise: to take one step along a list or a count; to read one entry of the rule; and to test
+/// whether it applies.
+const STEP: u128 = 60;
+const ENTRY: u128 = 1_200_000;
+const TEST: u128 = 1_000;
 
 fn at_most(amount: u128, most: u128, subject: &str, unit: &str) -> Result<(), Error> {
     if amount <= most {
@@ -27,8 +35,9 @@ fn at_most(amount: u128, most: u128, subject: &str, unit: &str) -> Result<(), Er
     Err(Error::input("the export for Coq", format!("{cause}; the format vipr goes further")))
 }
 
-/// Refuses a game that Coq could not check, or only past the limit on work.
-pub(super) fn allow(game: &Game, limits: &Limits) -> Result<(), Error> {
+/// Refuses a game that Coq could not check, or only past the limit on work. Returns the work
+/// without that for the rule, which is known only once the game is solved.
+pub(super) fn allow(game: &Game, limits: &Limits) -> Result<u128, Error> {
     // The counts that a pick earns by, each of which has a mean reward at every trial.
     let (subject, counts) = match &game.trials {
         Trials::Odds(odds) => ("the aim counts up to", odds.window().map_or(1, |(_, l)| l)),
@@ -63,8 +72,31 @@ pub(super) fn allow(game: &Game, limits: &Limits) -> Result<(), Error> {
     let work = REDUCE * n * (picks * digits.pow(2) + counts * reward.pow(2))
         + READ * (digits.pow(2) + given.iter().map(|digits| digits.pow(2)).sum::<u128>())
         + OUTCOME * stated
+        // Each mean reward looks up its trial and its count by walking along lists.
+        + STEP * n * counts * (n + 2 * counts)
         + picks * (MOVE * shown + REDUCE * stated * term * (term + digits / 10));
-    limits.allow(Limit::Work, "Coq could take", work)
+    limits.allow(Limit::Work, "Coq could take", work)?;
+    Ok(work)
+}
+
+/// Refuses a rule that Coq could not read, or that takes the game's `work` past the limit.
+pub(super) fn allow_rule(
+    game: &Game,
+    rule: &[Stretch],
+    work: u128,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let entries = rule.iter().map(|stretch| stretch.outcomes.len() as u128).sum();
+    at_most(entries, ENTRIES, "the rule has", " entries")?;
+    // Each trial tests every entry. One that applies is tested again for each number of picks
+    // left, and twice for each outcome.
+    let shown = |i| if matches!(game.trials, Trials::Ranks(..)) { i } else { game.outcomes(i) };
+    let tests = rule.iter().map(|Stretch { trials: [from, to], outcomes, .. }| {
+        let again: usize = (*from..=*to).map(|i| game.play.picks + 2 * shown(i)).sum();
+        outcomes.len() as u128 * (game.n() + again) as u128
+    });
+    let work = work + ENTRY * entries + TEST * tests.sum::<u128>();
+    limits.allow(Limit::Work, "with this rule Coq could take", work)
 }
 
 /// The digits of each number that states the game.

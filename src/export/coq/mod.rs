@@ -27,8 +27,9 @@ const LIBRARY: &str = "From Coq Require Import ";
 const SETTINGS: [&str; 2] = ["Import ListNotations.", "Local Open Scope Q_scope."];
 
 pub(super) fn file(game: &Game, options: &Options) -> Result<String, Error> {
-    cost::allow(game, &options.limits)?;
+    let work = cost::allow(game, &options.limits)?;
     let solution = solve_compact(game, options)?;
+    cost::allow_rule(game, &solution.rule, work, &options.limits)?;
     options.tell(Event::Stage("writing the proof"));
     let (sign, earned) = match game.minimises() {
         true => ("(- value)", "minus `value`, which is thus the least mean rank"),
@@ -91,7 +92,8 @@ fn heading(game: &Game, earned: &str) -> String {
         String::new(),
         format!(
             "Read parts 1 and 2 and that statement. You trust Coq, and that these definitions say \
-             what you mean. No number that oddscert worked out is taken on trust.{order}"
+             what you mean. Check the numbers in `instance` too: oddscert wrote them, and any \
+             formula as a list. No other number is taken on trust.{order}"
         ),
     ];
     let lines = comment(' ', &paragraphs);
