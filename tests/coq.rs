@@ -12,7 +12,7 @@ mod coqc;
 
 use cases::{export, programs};
 use common::Folder;
-use coqc::{compile, compile_with_proofs, part};
+use coqc::{compile, compile_after_top, compile_with_proofs, part};
 use pretty_assertions::assert_eq;
 
 const CLOSED: &str = "Closed under the global context\n";
@@ -75,9 +75,26 @@ fn what_coq_cannot_take_is_refused_with_the_reason() {
         ("--p 1/2 --mth-last 2001", "the aim counts up to 2001"),
         ("--p 1/2 --reward 1e3100", "digits, and Coq takes at most 3000"),
         ("--secretary 2000", "raise the limit with --max-work"),
+        ("--p 1 --n 500 --reward (-1)^i --picks 250", "31375 entries, and Coq takes at most 10000"),
+        // Without its rule, this one is within the limit.
+        ("--p 1 --n 200 --reward (-1)^i --picks 100 --max-work 15", "with this rule Coq could"),
+        ("--p 1 --n 1100 --mth-last 1100", "raise the limit with --max-work"),
+        ("--p 1 --n 500 --mth-last 500 --max-work 10", "raise the limit with --max-work"),
     ] {
         let message = folder.refusal(&format!("export {arguments} --format coq"));
         assert!(message.contains(reason), "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn the_default_limit_allows_the_sizes_in_the_manual() {
+    for instance in [
+        "--secretary 1200",
+        "--p 1/6 --n 550",
+        "--secretary 300 --top 2 --picks 2",
+        "--secretary 170 --expected-rank",
+    ] {
+        assert!(file(instance).contains("Theorem optimal"), "{instance}");
     }
 }
 
@@ -111,6 +128,25 @@ fn each_named_problem_compiles_with_nothing_else() {
     ] {
         assert_eq!(compile(&file(instance)), Ok(CLOSED.into()), "{instance}");
     }
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn the_manuals_second_file_accepts_a_proof_and_shows_a_gap() {
+    let manual = include_str!("../docs/exports.md");
+    let second = manual.split("```").find_map(|block| block.strip_prefix("coq\nRequire top."));
+    let second = format!("Require top.{}", second.unwrap());
+    let top = file("--secretary 6 --top 2 --picks 2");
+    assert!(compile_after_top(&top, &second).ends_with(CLOSED));
+
+    let negated = "(QArith_base.Qopp top.value)";
+    assert!(manual.contains(negated));
+    let rank = file("--secretary 4 --expected-rank");
+    assert!(compile_after_top(&rank, &second.replace("top.value", negated)).ends_with(CLOSED));
+
+    let admitted = format!("{}Admitted.\n", top.rsplit_once("Proof.").unwrap().0);
+    let printed = compile_after_top(&admitted, &second);
+    assert!(printed.contains("Axioms:") && !printed.contains(CLOSED), "{printed}");
 }
 
 #[test]

@@ -19,6 +19,13 @@ pub fn compile(text: &str) -> Result<String, String> {
     coqc(&Folder::new(), &[], "exported.v", text)
 }
 
+/// What `second` prints after `top.v`. Both must be accepted.
+pub fn compile_after_top(top: &str, second: &str) -> String {
+    let folder = Folder::new();
+    coqc(&folder, &[], "top.v", top).unwrap();
+    coqc(&folder, &[], "second.v", second).unwrap()
+}
+
 /// After both verified checkers. The text must be accepted.
 pub fn compile_with_proofs(text: &str) -> String {
     const MODULES: &str =
