@@ -33,10 +33,14 @@ pub(super) fn check_optimal(file: &Constrained<'_>, read: Reader<'_>) -> Result<
     }
     let stages = Stages::new(&game, &grid, Some(&rewards))?;
 
-    let (lp, point) = (stages.ff_with(&rows, read)?, [&y[..], &z].concat());
-    linear::optimal(&lp, &point, &dual, &stated(&game, &value), read.limits)?;
-    stages.policy_gives_the_flow(&pi, &y, &z)?;
-    let free = stated(&game, &backward_induction(&game, &grid).0);
+    let with_rows = || {
+        let (lp, point) = (stages.ff_with(&rows, read)?, [&y[..], &z].concat());
+        linear::optimal(&lp, &point, &dual, &stated(&game, &value), read.limits)?;
+        stages.policy_gives_the_flow(&pi, &y, &z)
+    };
+    let free = || stated(&game, &backward_induction(&game, &grid).0);
+    let (optimal, free) = rayon::join(with_rows, free);
+    optimal?;
     equal("the free optimum", "free_value = w_0", &free_value, &free)?;
     Ok(Claim::Constrained { game, rows, value, free_value })
 }

@@ -119,4 +119,9 @@ fn another_lp_is_told_apart() {
     assert_eq!(after(|lp| lp.columns[1].bounds.lower = None), "column `b` differs");
     assert_eq!(after(|lp| lp.rows[2].terms[0].1 = rat("2")), "row `third` differs");
     assert_eq!(difference(verdict("tie").require_lp(&beale)), "the subject is a stopping problem");
+
+    let mut malformed = beale.clone();
+    malformed.rows[2].bounds.upper = Some(crate::BigRational::new_raw(1.into(), 0.into()));
+    let error = verdict("lp-optimal").require_lp(&malformed).unwrap_err();
+    assert_eq!(error.to_string(), "row `third`: a denominator is not positive");
 }

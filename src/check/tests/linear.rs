@@ -64,6 +64,15 @@ fn infeasibility_needs_a_contradiction_or_an_empty_range() {
 }
 
 #[test]
+fn the_empty_range_may_be_the_last_of_all() {
+    let mut file =
+        json!({"format": 1, "kind": "lp-infeasible", "lp": optimal()["lp"], "farkas": ["0"]});
+    assert_eq!(reason(&file), "Farkas proof");
+    file["lp"]["columns"][1]["upper"] = "-2".into();
+    assert_eq!(reason(&file), "accepted");
+}
+
+#[test]
 fn unboundedness_needs_a_feasible_point_and_an_improving_ray() {
     // Maximise a + b with a - b <= 1 and a + 2 b >= 1.
     assert_reasons(

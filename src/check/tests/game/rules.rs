@@ -191,6 +191,13 @@ fn a_game_needs_a_kind_of_a_game_and_the_reverse() {
 }
 
 #[test]
+fn an_unknown_horizon_is_told_what_it_may_be() {
+    let error = checked(&edited(&sample("game-offers"), r#"/play/horizon = "open""#)).unwrap_err();
+    let wanted = "expected `fixed`, `uniform` or an object with `chances`";
+    assert!(error.to_string().contains(wanted), "{error}");
+}
+
+#[test]
 fn only_the_specified_shapes_are_read() {
     for edit in [
         "/rule/0 = [2, [1, 1], [[2, 2]]]",
