@@ -9,7 +9,7 @@ use crate::{
     solvers::Peer,
 };
 
-const TERMS: Terms = Terms { patience: 10, one_core: true };
+const TERMS: Terms = Terms { patience: 10, one_core: true, runs: 3 };
 
 /// The `N` rows stay in front, since the first of them is the objective.
 fn rows_shuffled(mps: &str) -> String {

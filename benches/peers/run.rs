@@ -12,9 +12,11 @@ pub struct Terms {
     /// A run that takes more seconds counts as not finished.
     pub patience: u32,
     pub one_core: bool,
+    /// How often a run of under a second is made.
+    pub runs: u32,
 }
 
-pub const USUAL: Terms = Terms { patience: 20, one_core: false };
+pub const USUAL: Terms = Terms { patience: 20, one_core: false, runs: 3 };
 
 pub struct Measured {
     pub seconds: f64,
@@ -27,10 +29,10 @@ pub fn installed(program: &str) -> bool {
     std::env::split_paths(&folders).any(|folder| folder.join(program).is_file())
 }
 
-/// The fastest of three runs, or one run if it is slow. `None` if it fails or does not finish.
+/// The fastest of several runs, or one run if it is slow. `None` if it fails or does not finish.
 pub fn measure(folder: &Path, command: &[&str], terms: Terms) -> Option<Measured> {
     let mut best = once(folder, command, terms)?;
-    for _ in 0..if best.seconds < 1.0 { 2 } else { 0 } {
+    for _ in 1..if best.seconds < 1.0 { terms.runs } else { 1 } {
         let next = once(folder, command, terms)?;
         best.seconds = best.seconds.min(next.seconds);
         best.megabytes = best.megabytes.max(next.megabytes);

@@ -12,6 +12,9 @@ use crate::{
     solvers::Peer,
 };
 
+/// Some of these jobs take so few milliseconds that three runs leave much to chance.
+const TERMS: Terms = Terms { patience: 10, one_core: false, runs: 9 };
+
 const COLUMNS: &str =
     "case | oddscert, s | QSopt_ex, s | SoPlex, s | times faster | peak MB | the faster peer's MB";
 
@@ -48,14 +51,13 @@ fn shuffled(lp: &str) -> String {
 impl Bench<'_> {
     /// A row of the table: our whole job, and the peers on `file`. They maximise minus the rank.
     fn race(&self, name: &str, arguments: &str, file: &str) {
-        let ours = self.ours(&format!("{arguments} -o certificate.json"));
+        let ours = self.attempt(&format!("{arguments} -o certificate.json"), TERMS).unwrap();
         let value = number(&self.certificate()["value"]);
         let negated = arguments.contains("--expected-rank");
         let values: Vec<BigRational> =
             value.map(|x| if negated { -x } else { x }).into_iter().collect();
-        let terms = Terms { patience: 10, one_core: false };
         let peers =
-            [Peer::QsoptEx, Peer::Soplex].map(|peer| peer.solve(self.0, file, &values, terms));
+            [Peer::QsoptEx, Peer::Soplex].map(|peer| peer.solve(self.0, file, &values, TERMS));
         let faster = peers.iter().flatten().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
         println!(
             "| {name} | {:.2} | {} | {} | {:.0} | {} |",
