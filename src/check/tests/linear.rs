@@ -45,6 +45,13 @@ fn an_optimum_needs_a_feasible_point_and_a_tight_bound() {
 }
 
 #[test]
+fn the_verdict_names_the_direction_and_the_size() {
+    let subject = |file: &Value| checked(file).unwrap().subject();
+    assert_eq!(subject(&optimal()), "the LP in the file, which maximises over 2 columns and 1 row");
+    assert!(subject(&sample("lp-optimal")).contains("which minimises over 4 columns"));
+}
+
+#[test]
 fn infeasibility_needs_a_contradiction_or_an_empty_range() {
     // a + b = 2 and a + 3 b = 0.
     assert_reasons(

@@ -4,7 +4,11 @@ use num_bigint::BigInt;
 use serde_json::json;
 
 use super::*;
-use crate::problem::{Grid, Horizon, Ranks};
+use crate::{
+    lp::read_constraints,
+    problem::{Grid, Horizon, Ranks},
+    solve::solve_game_constrained,
+};
 
 /// The flag of the limit that refuses the file.
 fn flag(file: &Value) -> String {
@@ -73,6 +77,30 @@ fn a_padded_number_that_many_moves_would_copy_is_refused() {
         let refusal = checked(&edited(&file, &format!("{pointer} = \"{padded}\"")));
         assert!(matches!(refusal, Err(Error::Limit { .. })), "{pointer}");
     }
+}
+
+#[test]
+fn side_constraints_are_held_to_the_limit_for_every_move_that_they_reach() {
+    let (game, limits) = (with_picks(table(&["1 1"; 20].join(";")), 20), Limits::default());
+    let rows = read_constraints(b"y20 <= 1", 20, &limits).unwrap();
+    let file =
+        parsed(&solve_game_constrained(&game, &rows, &Options::default()).unwrap().certificate);
+    let limits = Limits { certificate_mb: 1, ..limits };
+    let refusal = |file: &Value| match check(file.to_string().as_bytes(), &limits) {
+        Err(limit @ Error::Limit { .. }) => limit.to_string(),
+        _ => String::new(),
+    };
+    assert_eq!(refusal(&file), "");
+    let padded = format!("1{0}/1{0}", "0".repeat(20_000));
+    assert_ne!(refusal(&edited(&file, &format!("/rewards/19 = \"{padded}\""))), "");
+
+    // Trial 20 has 20 moves, each of which gets a copy of the coefficient.
+    let spread = |bytes: usize| {
+        let mut rows = rows.rows_for(20).unwrap().to_vec();
+        rows[0].terms[0].1 = BigRational::from_integer(BigInt::from(1) << (8 * bytes));
+        Grid::new(&game).spread(&rows, &limits).is_ok()
+    };
+    assert!(spread(49_000) && !spread(50_000));
 }
 
 /// The estimates count each denominator once, and so must the arithmetic.

@@ -249,6 +249,12 @@ fn the_value_is_called_what_it_is() {
 }
 
 #[test]
+fn a_rule_that_takes_every_rank_takes_anyone() {
+    let rule = rule(&with_picks(Trials::Ranks(3, Ranks::Top(3)), 3));
+    assert!(rule.contains("anyone") && !rule.contains("so far"), "{rule}");
+}
+
+#[test]
 fn the_ratio_needs_a_prophet_who_gains() {
     let prophet = |values, play| said(&Game::new(Trials::Offers(2, rats(values)), play).unwrap());
     let forced = Play { must_pick: true, ..Play::default() };
