@@ -45,6 +45,12 @@ fn an_optimum_needs_a_feasible_point_and_a_tight_bound() {
 }
 
 #[test]
+fn a_multiplier_with_no_bound_to_weigh_is_shown() {
+    let error = checked(&edited(&optimal(), r#"/dual = ["-5/2"]"#)).unwrap_err().to_string();
+    assert!(error.contains("it is 3/2, which needs a finite upper bound"), "{error}");
+}
+
+#[test]
 fn the_verdict_names_the_direction_and_the_size() {
     let subject = |file: &Value| checked(file).unwrap().subject();
     assert_eq!(subject(&optimal()), "the LP in the file, which maximises over 2 columns and 1 row");

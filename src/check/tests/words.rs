@@ -125,6 +125,14 @@ fn a_long_row_counts_the_terms_that_it_leaves_out() {
 }
 
 #[test]
+fn a_row_with_no_terms_is_zero() {
+    let mut file = sample("conflict");
+    file["constraints"][0]["terms"] = json!([]);
+    let said = checked(&file).unwrap().to_string();
+    assert!(said.contains("[first: 0 <= 1]"), "{said}");
+}
+
+#[test]
 fn a_long_instance_shows_its_two_ends() {
     let p = |n: usize| rats(&(1..=n).map(|i| format!("1/{} ", i + 1)).collect::<String>());
     let said = |n| Instance::new(p(n), crate::problem::Aim::AnyOfLast(2)).unwrap().to_string();

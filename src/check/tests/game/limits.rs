@@ -97,7 +97,7 @@ fn side_constraints_are_held_to_the_limit_for_every_move_that_they_reach() {
     // Trial 20 has 20 moves, each of which gets a copy of the coefficient.
     let spread = |bytes: usize| {
         let mut rows = rows.rows_for(20).unwrap().to_vec();
-        rows[0].terms[0].1 = BigRational::from_integer(BigInt::from(1) << (8 * bytes));
+        rows[0].terms[0].1 = BigRational::new(BigInt::from(1) << (8 * bytes), 3.into());
         Grid::new(&game).spread(&rows, &limits).is_ok()
     };
     assert!(spread(49_000) && !spread(50_000));

@@ -249,9 +249,12 @@ fn the_value_is_called_what_it_is() {
 }
 
 #[test]
-fn a_rule_that_takes_every_rank_takes_anyone() {
-    let rule = rule(&with_picks(Trials::Ranks(3, Ranks::Top(3)), 3));
-    assert!(rule.contains("anyone") && !rule.contains("so far"), "{rule}");
+fn a_rule_that_takes_the_worst_ranks_has_short_words() {
+    let all = rule(&with_picks(Trials::Ranks(3, Ranks::Top(3)), 3));
+    assert!(all.contains("anyone") && !all.contains("so far"), "{all}");
+    let forced = Play { must_pick: true, ..Play::default() };
+    let worst = rule(&Game::new(Trials::Ranks(4, Ranks::Rewards(rats("-1"))), forced).unwrap());
+    assert!(worst.contains("take the 2nd best so far or worse"), "{worst}");
 }
 
 #[test]
