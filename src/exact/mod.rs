@@ -15,7 +15,9 @@ mod rough;
 mod tests;
 
 pub(crate) use poly::Poly;
-pub(crate) use ratio::{Exact, int, lcm, over_one_denominator, ratio, unreduced_dot};
+pub(crate) use ratio::{
+    Exact, add_like_terms, int, lcm, over_one_denominator, ratio, unreduced_dot,
+};
 pub(crate) use reconstruct::denominator;
 pub(crate) use residue::{PRIME, Residue, exact_quotient, from_digits, to_digits};
 pub(crate) use rough::Rough;

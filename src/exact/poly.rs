@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Sub};
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Exact, int};
+use super::{Exact, add_like_terms, int};
 
 /// Up to four indeterminates with their exponents, in descending order and filled up with zeros.
 type Monomial = [(u32, u32); 4];
@@ -47,15 +47,7 @@ impl Poly {
     }
 
     fn collect(mut terms: Vec<(Monomial, BigRational)>) -> Self {
-        terms.sort_unstable_by_key(|(monomial, _)| *monomial);
-        terms.dedup_by(|next, kept| {
-            let alike = next.0 == kept.0;
-            if alike {
-                kept.1 = kept.1.plus(&next.1);
-            }
-            alike
-        });
-        terms.retain(|(_, a)| !a.is_zero());
+        add_like_terms(&mut terms);
         Self(terms)
     }
 }

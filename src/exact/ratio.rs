@@ -201,3 +201,16 @@ impl Exact for BigRational {
         (exponent << 32) + ((top << (32 + below_one)) / bottom) as i128
     }
 }
+
+/// Sorts the terms by key, adds up those of one key, and drops zeros.
+pub(crate) fn add_like_terms<K: Ord + Copy>(terms: &mut Vec<(K, BigRational)>) {
+    terms.sort_by_key(|(key, _)| *key);
+    terms.dedup_by(|next, kept| {
+        let alike = next.0 == kept.0;
+        if alike {
+            kept.1 = kept.1.plus(&next.1);
+        }
+        alike
+    });
+    terms.retain(|(_, a)| !a.is_zero());
+}

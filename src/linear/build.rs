@@ -1,11 +1,10 @@
 //! What an LP's parts need the solver's arithmetic for.
 
 use num_rational::BigRational;
-use num_traits::Zero;
 
 use crate::{
     error::Error,
-    exact::{Exact, unreduced_dot},
+    exact::{Exact, add_like_terms, unreduced_dot},
     problem::{Bounds, Constraints, Lp, Row},
 };
 
@@ -24,15 +23,7 @@ impl Bounds {
 impl Row {
     /// Sorts the terms, adds up those of one column, and drops zeros.
     pub(crate) fn new(name: String, mut terms: Vec<(usize, BigRational)>, bounds: Bounds) -> Self {
-        terms.sort_by_key(|(j, _)| *j);
-        terms.dedup_by(|next, kept| {
-            let alike = next.0 == kept.0;
-            if alike {
-                kept.1 = kept.1.plus(&next.1);
-            }
-            alike
-        });
-        terms.retain(|(_, a)| !a.is_zero());
+        add_like_terms(&mut terms);
         terms.shrink_to_fit();
         Self { name, terms, bounds }
     }
