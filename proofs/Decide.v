@@ -1,7 +1,7 @@
-(** What both checkers need: bounded quantifiers that compute, and a test of a game's validity. *)
+(** What both checkers need: bounded quantifiers that compute, and tests of a game's validity. *)
 
 From Coq Require Import Arith Bool List QArith Lia Lqa.
-From Oddscert Require Import Meaning Sums.
+From Oddscert Require Import Meaning Problems Sums.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -46,4 +46,14 @@ Proof.
   - intros Must. rewrite Must in M. apply andb_prop in M as [M F]. facts.
     repeat split; auto. intros i I. apply each_true with (i := i), Qeq_bool_eq in F; [|lia].
     rewrite total_sum in F. cbn [chance]. lra.
+Qed.
+
+Definition check_horizon (N : list Q) (G : game) : bool :=
+  (length N =? size G)%nat && forallb (Qle_bool 0) N && Qeq_bool (total N (fun p => p)) 1.
+
+Lemma check_horizon_sound N G : check_horizon N G = true -> is_horizon N G.
+Proof.
+  intros [[L%Nat.eqb_eq Each]%andb_prop Total%Qeq_bool_eq]%andb_prop.
+  rewrite forallb_forall in Each. rewrite total_sum in Total.
+  repeat split; auto using Qle_bool_imp_le.
 Qed.

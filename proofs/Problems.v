@@ -58,6 +58,8 @@ Definition until (N : list Q) (G : game) : game :=
      reward := fun h i => sum (seq i (S (length h - i)))
                               (fun m => nth (m - 1) N 0 * reward G (firstn m h) i);
      picks := picks G; must_pick := must_pick G; accept := accept G |}.
+Definition is_horizon (N : list Q) (G : game) : Prop :=
+  length N = size G /\ (forall p, In p N -> 0 <= p) /\ sum N (fun p => p) == 1.
 
 (** A policy passes outcome k of trial i, with j picks left, with probability [pi i j k]. *)
 Definition by_policy (pi : nat -> nat -> nat -> Q) : strategy :=

@@ -21,6 +21,11 @@ fn file(instance: &str) -> String {
     export(&format!("{instance} --format coq"))
 }
 
+/// What `coqc` must print. A horizon has a theorem of its own.
+fn closed(instance: &str) -> String {
+    CLOSED.repeat(1 + usize::from(instance.contains("--horizon")))
+}
+
 /// Every case without side constraints, with its known value.
 fn known() -> impl Iterator<Item = (String, &'static str)> {
     let all = programs().filter(|(arguments, _)| !arguments.contains("--constraints"));
@@ -45,12 +50,14 @@ fn the_claim_names_the_problem_and_holds_no_derived_reward() {
         ("--secretary 4 --expected-rank", "played 1 true (1 # 1) (minus_rank 4)"),
         (
             "--secretary 4 --top 2 --picks 2 --accept 1/3 --horizon uniform",
-            "played 2 false (1 # 3) (until (repeat (1 # 4) 4) (top 4 2))",
+            "played 2 false (1 # 3) (until horizon (top 4 2))",
         ),
     ] {
         let claim = part(&file(instance), 2);
         assert!(claim.contains(&format!("Definition instance : game := {term}.\n")), "{claim}");
     }
+    let claim = part(&file("--secretary 4 --horizon uniform"), 2);
+    assert!(claim.contains("Definition horizon : list Q := (repeat (1 # 4) 4).\n"), "{claim}");
     assert!(file("--secretary 4 --expected-rank").contains("(by_rule rule) (- value).\n"));
 }
 
@@ -126,7 +133,7 @@ fn each_named_problem_compiles_with_nothing_else() {
         "--offers 1,2,3,4,5,6 --n 10 --picks 3",
         "--outcomes tests/exports/outcomes.csv --horizon 1/2,0,1/2",
     ] {
-        assert_eq!(compile(&file(instance)), Ok(CLOSED.into()), "{instance}");
+        assert_eq!(compile(&file(instance)), Ok(closed(instance)), "{instance}");
     }
 }
 
@@ -157,7 +164,7 @@ fn coq_proves_every_known_value() {
         format!("Module Case{k}.\n{}{}End Case{k}.\n", part(&file, 2), part(&file, 4))
     });
     let printed = compile_with_proofs(&modules.collect::<String>());
-    assert_eq!(printed, CLOSED.repeat(known().count()));
+    assert_eq!(printed, known().map(|(instance, _)| closed(&instance)).collect::<String>());
 }
 
 #[test]
@@ -178,5 +185,15 @@ fn a_changed_value_probability_reward_or_rule_fails() {
         assert_eq!(file.matches(old).count(), 1, "{old}");
         let error = compile(&file.replace(old, new)).unwrap_err();
         assert!(error.contains("check_compact"), "{new}: {error}");
+    }
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn a_horizon_that_is_no_distribution_fails() {
+    let file = file("--p 0,1/2 --horizon 1/4,3/4");
+    for new in ["[1 # 2; 3 # 4]", "[-1 # 4; 5 # 4]", "[1 # 4; 3 # 4; 0 # 1]"] {
+        let error = compile(&file.replace("[1 # 4; 3 # 4]", new)).unwrap_err();
+        assert!(error.contains("check_horizon"), "{new}: {error}");
     }
 }

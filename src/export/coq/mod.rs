@@ -26,6 +26,11 @@ const PROOFS: [&str; 5] = [
 const LIBRARY: &str = "From Coq Require Import ";
 const SETTINGS: [&str; 2] = ["Import ListNotations.", "Local Open Scope Q_scope."];
 
+/// To `optimal`, a horizon is only a list of weights.
+const HORIZON: &str = "Theorem distribution : is_horizon horizon instance.\n\
+                       Proof. apply check_horizon_sound. vm_cast_no_check (eq_refl true). Qed.\n\n\
+                       Print Assumptions distribution.\n\n";
+
 pub(super) fn file(game: &Game, options: &Options) -> Result<String, Error> {
     let work = cost::allow(game, &options.limits)?;
     let solution = solve_compact(game, options)?;
@@ -35,18 +40,21 @@ pub(super) fn file(game: &Game, options: &Options) -> Result<String, Error> {
         true => ("(- value)", "minus `value`, which is thus the least mean rank"),
         false => ("value", "`value`"),
     };
+    let (horizon, distribution) = terms::horizon(game)
+        .map(|list| (format!("Definition horizon : list Q := {list}.\n\n"), HORIZON))
+        .unwrap_or_default();
     Ok(format!(
         "{heading}\n{imports}\n\n\
          (** * Part 1: definitions *)\n\n{definitions}\
          (** * Part 2: the claim *)\n\n\
-         Definition instance : game := {instance}.\n\n\
+         {horizon}Definition instance : game := {instance}.\n\n\
          Definition value : Q := {value}.\n\n\
          Definition rule : list stretch := {rule}.\n\n\
          (** * Part 3: proofs, which Coq checks and nobody need read *)\n\n{proofs}\
          (** * Part 4: the theorem *)\n\n\
          (** Each trial's probabilities and rewards, as the solver had them. Coq compares. *)\n\
          Definition solved_table : list (list (Q * Q)) := {table}.\n\n\
-         Theorem optimal : optimum instance (by_rule rule) {sign}.\n\
+         {distribution}Theorem optimal : optimum instance (by_rule rule) {sign}.\n\
          Proof.\n  \
            eapply check_compact_sound with (table := solved_table).\n  \
            - unfold instance. derive_rewards.\n  \
@@ -76,23 +84,28 @@ fn heading(game: &Game, earned: &str) -> String {
              That a random order does this is proved apart, in oddscert's proofs/RandomOrder.v."
         }
     };
+    let (each, distribution) = match game.play.is_fixed() {
+        true => ("", ""),
+        false => (" twice", " The theorem `distribution` says that `horizon` is one."),
+    };
     let paragraphs = [
         // A comment of Coq's ends at `*)`, and may hold no odd quotation mark.
         format!("The optimum for {game}").replace(['*', '"'], " "),
         String::new(),
-        "Check this file with `coqc FILE.v` (Coq 8.16). It must print: Closed under the global \
-         context."
-            .into(),
+        format!(
+            "Check this file with `coqc FILE.v` (Coq 8.16). It must print{each}: Closed under the \
+             global context."
+        ),
         String::new(),
         format!(
             "The theorem `optimal`, at the end, says that in the game `instance` the strategy \
              `by_rule rule` earns {earned}, and that no strategy earns more, even one that \
-             remembers everything and randomises."
+             remembers everything and randomises.{distribution}"
         ),
         String::new(),
         format!(
-            "Read parts 1 and 2 and that statement. You trust Coq, and that these definitions say \
-             what you mean. Check the numbers in `instance` too: oddscert wrote them, and any \
+            "Read parts 1 and 2, and what part 4 states. You trust Coq, and that these definitions say \
+             what you mean. Check the numbers in part 2 too: oddscert wrote them, and any \
              formula as a list. No other number is taken on trust.{order}"
         ),
     ];

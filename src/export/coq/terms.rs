@@ -56,6 +56,15 @@ fn odds(instance: &Instance) -> String {
     }
 }
 
+pub(super) fn horizon(game: &Game) -> Option<String> {
+    match &game.play.horizon {
+        Horizon::Fixed => None,
+        Horizon::Uniform => Some(numbers(&vec![ratio(1, game.n()); game.n()])),
+        Horizon::Chances(chances) => Some(numbers(chances)),
+    }
+}
+
+/// A horizon stands in it by name.
 pub(super) fn instance(game: &Game) -> String {
     let pair = |o: &Outcome| format!("({}, {})", decimal(&o.p), decimal(&o.reward));
     let trials = match &game.trials {
@@ -69,12 +78,8 @@ pub(super) fn instance(game: &Game) -> String {
             format!("outcomes {}", list(trials.iter().map(|all| list(all.iter().map(pair)))))
         }
     };
-    let (n, play) = (game.n(), &game.play);
-    let trials = match &play.horizon {
-        Horizon::Fixed => trials,
-        Horizon::Uniform => format!("until {} ({trials})", numbers(&vec![ratio(1, n); n])),
-        Horizon::Chances(chances) => format!("until {} ({trials})", numbers(chances)),
-    };
+    let play = &game.play;
+    let trials = if play.is_fixed() { trials } else { format!("until horizon ({trials})") };
     if play.picks == 1 && !play.must_pick && play.always_accepts() {
         return trials;
     }
