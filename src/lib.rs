@@ -44,6 +44,8 @@ mod exact;
 mod explain;
 pub mod export;
 mod formulations;
+#[doc(hidden)]
+pub mod fuzzing;
 pub mod game;
 pub mod grade;
 pub mod input;

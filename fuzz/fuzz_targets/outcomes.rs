@@ -6,8 +6,8 @@ mod lp_common;
 use lp_common::{assert_refusal, limits};
 use oddscert::{
     BigRational, Limits,
+    fuzzing::outcomes as read,
     game::{Game, Outcome, Play, Trials},
-    input::outcomes_for_fuzzing as read,
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

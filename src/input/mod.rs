@@ -21,4 +21,4 @@ pub(crate) use plain::Numbers;
 pub(crate) use shell::flag_for_shell;
 pub(crate) use table::{Request, read_requested_table};
 pub(crate) use table::{Sheet, read_outcomes, read_sheet};
-pub use table::{Table, outcomes_for_fuzzing, read_table};
+pub use table::{Table, read_table};

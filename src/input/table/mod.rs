@@ -18,7 +18,6 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-pub use self::outcomes::outcomes_for_fuzzing;
 use self::{layout::Layout, rows::Rows};
 pub(crate) use self::{
     names::Request,

@@ -79,16 +79,6 @@ pub(crate) fn read_outcomes(
     Ok(Outcomes { trials: trials.into_iter().map(|trial| trial.outcomes).collect(), labels, notes })
 }
 
-/// The trials and the notes, for the fuzz target. No part of the public interface.
-#[doc(hidden)]
-#[allow(clippy::type_complexity, reason = "a named type would be public")]
-pub fn outcomes_for_fuzzing(
-    bytes: &[u8],
-    limits: &Limits,
-) -> Result<(Vec<Vec<(BigRational, BigRational)>>, Vec<String>), Error> {
-    read_outcomes(bytes, Request::default(), limits).map(|table| (table.trials, table.notes))
-}
-
 struct Trial {
     /// Its cell in the column `trial`, and the line, in its first row.
     name: String,
