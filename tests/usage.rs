@@ -35,6 +35,8 @@ fn a_near_miss_is_told_the_command() {
         ("solve --secretary 3 --p-column a", "a table, which is missing"),
         ("solve t.csv --p-column odds", "asks for `odds`"),
         ("solve t.csv --reward-column bid", "the columns beside p are `offer`"),
+        ("solve t.csv --reward-column p", "takes `p`, and no other column"),
+        ("solve t.csv --reward-column offer --p-column offer", "the same column"),
         ("solve t.csv --reward-column offer --mth-last 2", "cannot be used with"),
     ] {
         let message = folder.refusal(arguments);

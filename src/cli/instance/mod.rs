@@ -185,6 +185,9 @@ impl InstanceFlags {
         if let (Some(flag), None) = (columns, table.or(self.game.outcomes.as_deref())) {
             return Err(Error::input(flag, "it names a column of a table, which is missing"));
         }
+        if self.p_column.is_some() && self.p_column == self.reward_column {
+            return Err(Error::input("--reward-column", "it names the same column as --p-column"));
+        }
         let request = Request {
             p: self.p_column.as_deref(),
             reward: self.reward_column.as_deref(),

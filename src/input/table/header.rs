@@ -328,11 +328,18 @@ impl<'a> Search<'a, '_> {
             let cause = "the whole row is one quoted cell; split it into columns, and save again";
             return Err(Error::input(line.place(), cause));
         }
-        let cause = format!(
-            "no column is named p in {}; put a header such as `p` or `p,reward` above the \
-             trials, or name the column with --p-column",
-            quoted(line.text.trim())
-        );
+        let text = quoted(line.text.trim());
+        let cause = match self.request.reward.filter(|name| Column::new(name).role == Role::P) {
+            Some(name) => format!(
+                "--reward-column takes {}, and no other column of {text} is named p; name the \
+                 probabilities with --p-column",
+                quoted(name)
+            ),
+            None => format!(
+                "no column is named p in {text}; put a header such as `p` or `p,reward` above the \
+                 trials, or name the column with --p-column"
+            ),
+        };
         Err(Error::input(line.place(), cause))
     }
 }
