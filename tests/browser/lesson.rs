@@ -140,6 +140,15 @@ fn one_switch_turns_every_fraction_into_a_decimal() {
     assert_eq!(chance, json!(["\"≈0.166667\""]));
     browser.press("Enter", 13);
     assert_eq!(browser.number(fractions), before);
+
+    // In the rule, an offer is a number and a label is not.
+    let offers = "trial,label,p,reward\n1,3/4,1/2,2/3\n1,3/4,1/4,1\n1,3/4,1/4,0\n2,5/4,1,1/2\n";
+    browser.open(&page("--outcomes -", offers));
+    browser.click("#reveal");
+    browser.click("#decimals");
+    let shown = browser.each(".headline .n", "getComputedStyle(e, '::after').content");
+    assert_eq!(shown, json!(["\"≈0.666667\"", "\"0.5\""]));
+    assert!(browser.seen(".headline").contains("(3/4)"));
     browser.assert_quiet();
 }
 

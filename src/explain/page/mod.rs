@@ -139,11 +139,12 @@ impl Page<'_> {
     }
 
     /// The rule as `solve` states it, with a sentence for each number of picks left.
-    fn rule(&self) -> Vec<String> {
+    fn rule(&self) -> Vec<Prose> {
         let lines = self.of.answer().into_iter().skip_while(|(heading, _)| *heading != "Rule");
         let clauses = lines.take_while(|(heading, _)| ["Rule", ""].contains(heading));
         let stop = |text: &str| if text.starts_with('(') { "" } else { "." };
-        clauses.map(|(_, text)| capitalised(&text) + stop(&text)).collect()
+        let sentences = clauses.map(|(_, text)| capitalised(&text) + stop(&text));
+        sentences.map(|sentence| self.of.labels.typeset(&sentence)).collect()
     }
 
     fn has_optimal_threshold(&self) -> bool {
