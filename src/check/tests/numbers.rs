@@ -29,6 +29,9 @@ proptest! {
         prop_assert_eq!(x.partial_cmp(&y), Some(stock_order(&a, &b)));
         prop_assert_eq!(x == y, stock_order(&a, &b).is_eq());
         prop_assert_eq!(parts((&x * &y).reduced()), parts(&a * &b));
+        for scale in [b.denom().clone(), a.denom() * 3] {
+            prop_assert!(same(x.scaled(&scale).to_ratio(), &a * &scale));
+        }
         prop_assert_eq!(x.sign(), a.cmp(&BigRational::zero()));
     }
 }
@@ -88,6 +91,7 @@ fn decimals_round_correctly() {
         ("1200", 6, "1200"),
         ("123456", 3, "1.23e5"),
         ("1/3000", 2, "0.00033"),
+        ("1/300000", 2, "0.0000033"),
         ("1/30000000000", 3, "3.33e-11"),
         ("0", 3, "0"),
     ] {

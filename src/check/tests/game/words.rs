@@ -140,6 +140,14 @@ fn a_rule_is_said_in_the_problems_words() {
         (Trials::Odds(rare), "take a success at trial 1, from trial 3 to 4, and at trial 6"),
         (table("1/9 2; 1/9 2; 1/9 -1; 1/9 2"), "keep 2 from trial 1 to 2, and at trial 4"),
         (by_rank(2, "0 1"), "take the 2nd best so far at candidate 2"),
+        (
+            by_rank(3, "0 1 1"),
+            "take the 2nd best so far at candidate 2, and the 2nd to 3rd best so far at candidate 3",
+        ),
+        (
+            Trials::Ranks(4, Ranks::Top(2)),
+            "take the best so far from candidate 2 to 3, and one of the 2 best so far at candidate 4",
+        ),
         (by_rank(2, "-1"), "never pick"),
     ] {
         assert_eq!(rule(&with_picks(trials, 1)), words);
