@@ -226,6 +226,25 @@ fn only_the_specified_shapes_are_read() {
 }
 
 #[test]
+fn a_horizon_adds_up_to_one_and_denominators_are_positive() {
+    for chances in [r#"["0", "0", "1/2"]"#, r#"["0", "1/2", "1"]"#] {
+        let edit = format!(r#"/play/horizon = {{"chances": {chances}}}"#);
+        assert_eq!(reason(&edited(&sample("game-offers"), &edit)), "unreadable: the horizon");
+    }
+    // No file can hold these, but a caller of the library can.
+    let raw = |numer: i32, denom: i32| BigRational::new_raw(numer.into(), denom.into());
+    for (offer, accept, place) in
+        [(raw(1, -2), raw(1, 1), "the rewards"), (raw(1, 2), raw(0, 0), "the chance of acceptance")]
+    {
+        let game = Game::new(Trials::Offers(1, vec![offer]), Play { accept, ..Play::default() });
+        assert_eq!(
+            game.unwrap_err().to_string(),
+            format!("{place}: a denominator is not positive")
+        );
+    }
+}
+
+#[test]
 fn picks_can_be_forced_only_where_the_last_trials_are_sure() {
     let forced = |trials, picks| {
         let game = Game::new(trials, Play { picks, must_pick: true, ..Play::default() });
